@@ -1,0 +1,1 @@
+"""Real parts on loopback, for the demo and the tests: Mosquitto, Home Assistant and Chromium."""

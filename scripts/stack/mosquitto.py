@@ -1,0 +1,77 @@
+"""A real Mosquitto on loopback."""
+
+import getpass
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+from stack.certificates import Certificates
+from stack.loopback import HOST, accepts, free_port
+from stack.process import Process
+
+# Debian and Homebrew put the broker in an sbin folder, which a user's PATH often lacks.
+_SBIN_FOLDERS = ("/usr/sbin", "/usr/local/sbin", "/opt/homebrew/sbin")
+
+
+class Mosquitto(Process):
+    """A broker that keeps its port over a restart, and loses its retained messages.
+
+    Each start reads `login`, `tls` and `require_client_cert` anew.
+    """
+
+    host = HOST
+
+    def __init__(
+        self,
+        folder: Path,
+        *,
+        login: tuple[str, str] | None = None,
+        tls: Certificates | None = None,
+        require_client_cert: bool = False,
+    ) -> None:
+        self._config_path = folder.absolute() / "mosquitto.conf"
+        super().__init__("Mosquitto", [_find("mosquitto"), "-c", self._config_path], folder)
+        self.port = free_port()
+        self.login = login
+        self.tls = tls
+        self.require_client_cert = require_client_cert
+
+    def start(self) -> None:
+        settings = [
+            # Started as root, Mosquitto would become a user that cannot read its own folder.
+            f"user {getpass.getuser()}",
+            f"listener {self.port} {self.host}",
+            "persistence false",
+            "set_tcp_nodelay true",
+            *self._login_settings(),
+            *self._tls_settings(),
+        ]
+        self._config_path.write_text("\n".join(settings) + "\n", encoding="utf-8")
+        super().start()
+        self.wait_for(lambda: accepts(self.port), "Mosquitto to listen")
+
+    def _login_settings(self) -> list[str]:
+        if self.login is None:
+            return ["allow_anonymous true"]
+        path = self._config_path.with_name("passwords")
+        path.unlink(missing_ok=True)
+        subprocess.run([_find("mosquitto_passwd"), "-c", "-b", path, *self.login], check=True)
+        return ["allow_anonymous false", f"password_file {path}"]
+
+    def _tls_settings(self) -> list[str]:
+        if self.tls is None:
+            return []
+        return [
+            f"cafile {self.tls.ca}",
+            f"certfile {self.tls.server_cert}",
+            f"keyfile {self.tls.server_key}",
+            f"require_certificate {str(self.require_client_cert).lower()}",
+        ]
+
+
+def _find(program: str) -> str:
+    path = shutil.which(program, path=os.pathsep.join([*os.get_exec_path(), *_SBIN_FOLDERS]))
+    if path is None:
+        raise FileNotFoundError(f"{program} is not installed. Run scripts/test to install it.")
+    return path
