@@ -1,0 +1,1 @@
+"""The configuration file: bytes, then a YAML document, then checked settings."""

@@ -1,0 +1,1 @@
+"""The serial link: bytes, then lines, then frames on a continuous time line."""

@@ -1,0 +1,43 @@
+"""What a line from the board can say."""
+
+from typing import NamedTuple
+
+
+class Frame(NamedTuple):
+    """One bay's readings, uncalibrated. A pin that is not wired is None."""
+
+    seq: int
+    ms: int
+    bay: int
+    bat: int
+    vcc: int | None = None
+    prog: int | None = None
+    temp: int | None = None
+    chrg: int | None = None
+    stdby: int | None = None
+    blinks: int | None = None
+    ce: int | None = None
+
+
+class Hello(NamedTuple):
+    """The board says who it is."""
+
+    id: str | None
+    firmware: str | None
+    bays: int | None
+
+
+class Complaint(NamedTuple):
+    """The board cannot measure."""
+
+    code: str
+
+
+class Answer(NamedTuple):
+    """The board carried a command out or, with a `refusal`, did not."""
+
+    tag: int
+    refusal: str | None = None
+
+
+Message = Frame | Hello | Complaint | Answer

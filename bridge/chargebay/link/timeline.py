@@ -1,0 +1,42 @@
+"""Makes one rising time out of a board's `ms`, which wraps and restarts."""
+
+from chargebay.link.messages import Frame
+
+_MS_WRAP = 2**32
+_SEQ_WRAP = 2**16
+_LONGEST_WRAP_GAP_MS = 3_600_000
+# Bays that are measured in turn may be stamped slightly out of order. A board that has just
+# restarted has a low `ms`, which tells that from a restart.
+_DISORDER_MS = 2500
+_FRESH_START_MS = 10_000
+
+
+class Timeline:
+    """Seconds since the first frame, and counts of what went missing on the way."""
+
+    def __init__(self) -> None:
+        self.restarts = 0
+        self.lost_frames = 0
+        self.last_ms: int | None = None
+        self._last_seq = 0
+        self._elapsed_ms = 0
+
+    def place(self, frame: Frame) -> float:
+        """Return the frame's time in seconds."""
+        last_ms, last_seq = self.last_ms, self._last_seq
+        self._last_seq = frame.seq
+        if last_ms is not None:
+            step_ms = (frame.ms - last_ms) % _MS_WRAP
+            skipped = (frame.seq - last_seq - 1) % _SEQ_WRAP
+            if _MS_WRAP - step_ms < _DISORDER_MS and (frame.ms > _FRESH_START_MS or not skipped):
+                if skipped > _SEQ_WRAP // 2:  # an old frame again
+                    self._last_seq = last_seq
+                return self._elapsed_ms / 1000
+            if frame.ms < last_ms and step_ms > _LONGEST_WRAP_GAP_MS:
+                self.restarts += 1
+                step_ms = max(frame.ms, 1)  # at least its uptime has passed
+            elif skipped < _SEQ_WRAP // 2:
+                self.lost_frames += skipped
+            self._elapsed_ms += step_ms
+        self.last_ms = frame.ms
+        return self._elapsed_ms / 1000
