@@ -1,0 +1,8 @@
+// Carries out and answers the bridge's commands.
+#pragma once
+
+namespace commands {
+
+void poll();
+
+}  // namespace commands
