@@ -1,17 +1,13 @@
 """A real Mosquitto on loopback."""
 
 import getpass
-import os
-import shutil
 import subprocess
 from pathlib import Path
 
 from stack.certificates import Certificates
 from stack.loopback import HOST, accepts, free_port
 from stack.process import Process
-
-# Debian and Homebrew put the broker in an sbin folder, which a user's PATH often lacks.
-_SBIN_FOLDERS = ("/usr/sbin", "/usr/local/sbin", "/opt/homebrew/sbin")
+from stack.programs import find_program
 
 
 class Mosquitto(Process):
@@ -31,7 +27,7 @@ class Mosquitto(Process):
         require_client_cert: bool = False,
     ) -> None:
         self._config_path = folder.absolute() / "mosquitto.conf"
-        super().__init__("Mosquitto", [_find("mosquitto"), "-c", self._config_path], folder)
+        super().__init__("Mosquitto", [find_program("mosquitto"), "-c", self._config_path], folder)
         self.port = free_port()
         self.login = login
         self.tls = tls
@@ -56,7 +52,9 @@ class Mosquitto(Process):
             return ["allow_anonymous true"]
         path = self._config_path.with_name("passwords")
         path.unlink(missing_ok=True)
-        subprocess.run([_find("mosquitto_passwd"), "-c", "-b", path, *self.login], check=True)
+        subprocess.run(
+            [find_program("mosquitto_passwd"), "-c", "-b", path, *self.login], check=True
+        )
         return ["allow_anonymous false", f"password_file {path}"]
 
     def _tls_settings(self) -> list[str]:
@@ -68,10 +66,3 @@ class Mosquitto(Process):
             f"keyfile {self.tls.server_key}",
             f"require_certificate {str(self.require_client_cert).lower()}",
         ]
-
-
-def _find(program: str) -> str:
-    path = shutil.which(program, path=os.pathsep.join([*os.get_exec_path(), *_SBIN_FOLDERS]))
-    if path is None:
-        raise FileNotFoundError(f"{program} is not installed. Run scripts/test to install it.")
-    return path

@@ -1,0 +1,65 @@
+"""The system's Chromium under Playwright, logged in to a Home Assistant."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+from playwright.sync_api import Browser, ConsoleMessage, Page, sync_playwright
+
+from stack.home_assistant import HomeAssistant
+from stack.loopback import HOST
+from stack.programs import CHROMIUM, find_program
+
+_TIMEOUT_MS = 60_000
+_OFFLINE_FLAGS = ["--disable-quic", f"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE {HOST}"]
+
+
+@dataclass
+class Tab:
+    """A page, and the warnings and errors of its console."""
+
+    page: Page
+    problems: list[str] = field(default_factory=list)
+
+    def note(self, message: ConsoleMessage) -> None:
+        if message.type in ("warning", "error"):
+            self.problems.append(f"{message.text} ({message.location['url']})")
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    """Run a headless Chromium that reaches nothing but loopback."""
+    with sync_playwright() as playwright:
+        path = find_program(*CHROMIUM)
+        with playwright.chromium.launch(executable_path=path, args=_OFFLINE_FLAGS) as browser:
+            yield browser
+
+
+@contextmanager
+def logged_in(browser: Browser, home_assistant: HomeAssistant, **options: Any) -> Iterator[Tab]:
+    """Open a blank tab whose `goto` takes a path. The options are those of `new_context`."""
+    tokens = {
+        "access_token": home_assistant.api.token,
+        "token_type": "Bearer",
+        "hassUrl": home_assistant.url,
+        "clientId": f"{home_assistant.url}/",
+        "expires": 2**53,
+    }
+    with browser.new_context(base_url=home_assistant.url, **options) as context:
+        context.set_default_timeout(_TIMEOUT_MS)
+        context.add_init_script(
+            f"localStorage.hassTokens = {json.dumps(json.dumps(tokens))};"
+            # The frontend's service worker reloads the page once it has taken over.
+            "delete Navigator.prototype.serviceWorker;"
+        )
+        # Home Assistant would fetch the logos of its own integrations from the internet.
+        context.route(
+            lambda url: "/api/brands/" in url and "/chargebay/" not in url,
+            lambda route: route.fulfill(status=204),
+        )
+        tab = Tab(context.new_page())
+        tab.page.on("console", tab.note)
+        tab.page.on("pageerror", lambda error: tab.problems.append(str(error)))
+        yield tab

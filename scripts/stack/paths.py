@@ -1,0 +1,8 @@
+"""Places in the checkout."""
+
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BRIDGE_ENVIRONMENT = ROOT / ".venv"
+HOME_ASSISTANT_ENVIRONMENT = ROOT / ".venv-ha"
+COMPONENT_ENVIRONMENT = ROOT / ".venv-component"
