@@ -49,7 +49,7 @@ class Transfer {
     } else {
       line.drive(false);
     }
-    _delay_us(2);
+    _delay_us(1);
   }
 
   void raiseClock() {
@@ -57,8 +57,9 @@ class Transfer {
     if (!scl_.high()) fail(Failure::I2cHung);
   }
 
-  // One clock pulse, which ends with SCL high. Returns what was on SDA.
-  bool exchange(bool level) {
+  // One clock pulse, which ends with SCL high. Returns what was on SDA. It is flattened because
+  // the time on the bus sets the pace of the scan.
+  __attribute__((flatten, noinline)) bool exchange(bool level) {
     scl_.drive(false);
     set(sda_, level);
     raiseClock();

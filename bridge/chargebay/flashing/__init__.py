@@ -1,0 +1,1 @@
+"""Compiles the sketch and writes it to an Arduino."""

@@ -1,0 +1,24 @@
+"""The Arduinos that the sketch runs on."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Arduino:
+    """What the compiler and avrdude need to know of one."""
+
+    name: str
+    mcu: str
+    protocol: str
+    bootloader_bauds: tuple[int, ...]
+
+
+ARDUINOS = {
+    arduino.name.lower(): arduino
+    for arduino in (
+        # Nothing on a Nano shows whether it has the new bootloader or the old one.
+        Arduino("Nano", "atmega328p", "arduino", (115200, 57600)),
+        Arduino("Uno", "atmega328p", "arduino", (115200,)),
+        Arduino("Mega", "atmega2560", "wiring", (115200,)),
+    )
+}

@@ -1,0 +1,30 @@
+"""Writes a compiled sketch through the Arduino's bootloader."""
+
+from pathlib import Path
+
+from chargebay.errors import ChargebayError
+from chargebay.flashing.arduinos import Arduino
+from chargebay.flashing.programs import execute
+
+_QUOTED_LINES = 3
+
+
+def upload(image: Path, arduino: Arduino, port: str) -> None:
+    """Write and verify the flash. The EEPROM, with the board's id and CE levels, is left alone."""
+    # By default avrdude calls a silent bootloader for a minute before it gives up.
+    patience = ("-x", "attempts=2") if arduino.protocol == "arduino" else ()
+    command = "avrdude", "-q", "-q", "-p", arduino.mcu, "-c", arduino.protocol, "-P", port, "-D"
+    said: list[str] = []
+    for baud in arduino.bootloader_bauds:
+        result = execute(*command, *patience, "-b", str(baud), "-U", f"flash:w:{image}:i")
+        if not result.returncode:
+            return
+        said += filter(None, map(str.strip, result.stdout.splitlines()))
+        if "signature" in result.stdout:  # a bootloader answered, so the speed is right
+            said = [line for line in said if "signature" in line]
+            break
+    raise ChargebayError(
+        f"No {arduino.name} on {port} took the firmware. Check the port and --arduino, stop "
+        "whatever else uses the port, and free D0 and D1. avrdude said:\n  "
+        + "\n  ".join(list(dict.fromkeys(said))[:_QUOTED_LINES])
+    )

@@ -1,0 +1,25 @@
+// Prints the wires of wiring.h, one a line: those of the bays, then those of the buses.
+#include <cstdio>
+
+#include "wiring.h"
+
+static void print(Wire wire) {
+  const char *const VIA[] = {"nothing", "pin", "mux", "ads"};
+  std::printf("%s ", VIA[int(wire.via)]);
+  if (wire.via == Via::Ads) {
+    std::printf("0x%02X", wire.pin);
+  } else {
+    std::printf("%c%d", wire.pin & A_PIN ? 'A' : 'D', wire.pin & ~A_PIN);
+  }
+  std::printf(" %d\n", wire.channel);
+}
+
+int main() {
+  for (const Bay &bay : BAYS) {
+    for (Wire wire : bay.wires) print(wire);
+  }
+  for (Wire wire : BUSES.voltageSelect.lines) print(wire);
+  for (Wire wire : BUSES.statusSelect.lines) print(wire);
+  print(BUSES.i2c.sda);
+  print(BUSES.i2c.scl);
+}

@@ -1,0 +1,1 @@
+"""The compiled sketch in simavr, inside a model of the circuit around it."""

@@ -1,0 +1,41 @@
+"""What the Arduino core has to say, independently of the sketch: bootloaders and pins."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+ARDUINO_CORE = Path("/usr/share/arduino/hardware/arduino/avr")
+OPTIBOOT = ARDUINO_CORE / "bootloaders/optiboot/optiboot_atmega328.hex"
+OLD_BOOTLOADER = ARDUINO_CORE / "bootloaders/atmega/ATmegaBOOT_168_atmega328.hex"
+MEGA_BOOTLOADER = ARDUINO_CORE / "bootloaders/stk500v2/stk500boot_v2_mega2560.hex"
+
+_PIN_REGISTERS = dict(
+    zip(
+        "ABCDEFGHJKL",
+        (0x20, 0x23, 0x26, 0x29, 0x2C, 0x2F, 0x32, 0x100, 0x103, 0x106, 0x109),
+        strict=True,
+    )
+)
+
+
+@cache
+def pinout(mcu):
+    """Return (address of PINx, mask) by the pin's label, D pins first."""
+    variant = "mega" if mcu == "atmega2560" else "standard"
+    header = (ARDUINO_CORE / "variants" / variant / "pins_arduino.h").read_text()
+    header = re.sub(r"//.*|/\*.*?\*/", "", header)
+
+    def table(name, entry):
+        return re.findall(entry, re.search(rf"{name}_PGM\[\] = \{{(.*?)\}}", header, re.DOTALL)[1])
+
+    first_analog = int(re.search(r"#define PIN_A0\s+\((\d+)\)", header)[1])
+    ports = table("digital_pin_to_port", r"P([A-L])")
+    bits = table("digital_pin_to_bit_mask", r"_BV\(\s*(\d)")
+    pins = {
+        f"D{n}" if n < first_analog else f"A{n - first_analog}": (
+            _PIN_REGISTERS[port],
+            1 << int(bit),
+        )
+        for n, (port, bit) in enumerate(zip(ports, bits, strict=True))
+    }
+    return pins if variant == "mega" else pins | {"A6": (0, 0), "A7": (0, 0)}

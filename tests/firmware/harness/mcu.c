@@ -1,0 +1,157 @@
+// Runs the processor, and carries its serial port and memories to and from Python.
+#include <math.h>
+#include <simavr/avr_eeprom.h>
+#include <simavr/avr_uart.h>
+#include <simavr/sim_hex.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "board.h"
+
+enum { MCUSR = 0x54, WDTCSR = 0x60, UCSR0A = 0xC0, UBRR0L = 0xC4 };
+enum { EXTRF = 0x02, WDE = 0x08, WDCE = 0x10, U2X = 0x02 };
+
+double now_s(const board_t *board) {
+  return (double)(board->cycles_before_reset + board->avr->cycle) / CLOCK_HZ;
+}
+
+double gaussian(board_t *board) {
+  return sqrt(-2 * log(1 - erand48(board->random))) * cos(2 * M_PI * erand48(board->random));
+}
+
+static void skip_sleep(avr_t *avr, avr_cycle_count_t cycles) {}
+static void skip_log(avr_t *avr, const int level, const char *format, va_list arguments) {}
+
+static void on_sent(avr_irq_t *irq, uint32_t byte, void *param) {
+  board_t *board = param;
+  if (board->sent_count < (int)sizeof board->sent) board->sent[board->sent_count++] = byte;
+}
+static void on_xon(avr_irq_t *irq, uint32_t value, void *board) {
+  ((board_t *)board)->uart_ready = true;
+}
+static void on_xoff(avr_irq_t *irq, uint32_t full, void *board) {
+  ((board_t *)board)->uart_ready = !full;
+}
+
+static avr_irq_t *uart_irq(avr_t *avr, int index) {
+  return avr_io_getirq(avr, AVR_IOCTL_UART_GETIRQ('0'), index);
+}
+
+board_t *board_new(const char *mcu, int seed) {
+  avr_global_logger_set(skip_log);
+  board_t *board = calloc(1, sizeof *board);
+  avr_t *avr = board->avr = avr_make_mcu_by_name(mcu);
+  avr_init(avr);
+  avr->frequency = CLOCK_HZ;
+  avr->sleep = skip_sleep;
+  avr->codeend = avr->flashend;
+  board->random[1] = seed;
+  board->i2c.sda_pin = board->i2c.scl_pin = -1;
+
+  uint32_t flags = 0;
+  avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS('0'), &flags);
+  avr_irq_register_notify(uart_irq(avr, UART_IRQ_OUTPUT), on_sent, board);
+  avr_irq_register_notify(uart_irq(avr, UART_IRQ_OUT_XON), on_xon, board);
+  avr_irq_register_notify(uart_irq(avr, UART_IRQ_OUT_XOFF), on_xoff, board);
+  board->uart_input = uart_irq(avr, UART_IRQ_INPUT);
+  adc_attach(board);
+  return board;
+}
+
+void board_free(board_t *board) {
+  avr_terminate(board->avr);
+  free(board);
+}
+
+// Returns where the file starts. Debian 12 builds Optiboot 20 bytes too long for its place at the
+// end of the flash; it has only relative jumps, so it runs as well from a little lower.
+int board_load(board_t *board, const char *path) {
+  ihex_chunk_p chunks = NULL;
+  const int count = read_ihex_chunks(path, &chunks);
+  if (count < 1) abort();
+  const int shift = chunks[0].baseaddr + chunks[0].size > board->avr->flashend ? 512 : 0;
+  for (int i = count - 1; i >= 0; i--) {
+    memcpy(board->avr->flash + chunks[i].baseaddr - shift, chunks[i].data, chunks[i].size);
+  }
+  return chunks[0].baseaddr - shift;
+}
+
+// As the reset pin does, which a computer pulls when it opens the port.
+void board_reset(board_t *board, int start_address) {
+  avr_t *avr = board->avr;
+  const uint64_t before = avr->cycle;
+  avr->reset_pc = start_address;
+  avr_reset(avr);
+  board->cycles_before_reset += before - avr->cycle;
+  avr->data[MCUSR] = EXTRF;
+  board->uart_ready = true;
+  board->receive_count = board->received_count = 0;
+  circuit_ports_changed(board);
+}
+
+void board_run(board_t *board, int microseconds) {
+  avr_t *avr = board->avr;
+  board->until_cycle += (uint64_t)microseconds * (CLOCK_HZ / 1000000);
+  while (board->cycles_before_reset + avr->cycle < board->until_cycle) {
+    // simavr takes them in at the baud rate.
+    while (board->uart_ready && board->received_count < board->receive_count) {
+      avr_raise_irq(board->uart_input, board->to_receive[board->received_count++]);
+    }
+    avr->run_cycle_limit = 256;
+    if (avr_run(avr) >= cpu_Done) {
+      board->offences |= CRASHED;
+      return;
+    }
+  }
+  const bool in_sketch = avr->pc < avr->reset_pc || !avr->reset_pc;
+  if (in_sketch && (avr->data[WDTCSR] & (WDE | WDCE)) == WDE) board->offences |= WATCHDOG_CAN_RESET;
+}
+
+// Sends the main loop into an endless one, as a stray jump would.
+void board_hang(board_t *board) {
+  avr_t *avr = board->avr;
+  const int spare_address = 0x7000;
+  while (avr->state != cpu_Sleeping) avr_run(avr);
+  memcpy(avr->flash + spare_address, "\xFF\xCF", 2);  // rjmp .-2
+  avr->pc = spare_address;
+}
+
+// Returns how many bytes there was room for.
+int board_receive(board_t *board, const uint8_t *bytes, int count) {
+  board->receive_count -= board->received_count;
+  memmove(board->to_receive, board->to_receive + board->received_count, board->receive_count);
+  board->received_count = 0;
+  const int room = sizeof board->to_receive - board->receive_count;
+  if (count > room) count = room;
+  memcpy(board->to_receive + board->receive_count, bytes, count);
+  board->receive_count += count;
+  return count;
+}
+
+int board_take_sent(board_t *board, uint8_t *bytes) {
+  const int count = board->sent_count;
+  memcpy(bytes, board->sent, count);
+  board->sent_count = 0;
+  return count;
+}
+
+int board_baud(const board_t *board) {
+  const uint8_t *data = board->avr->data;
+  return CLOCK_HZ / (data[UCSR0A] & U2X ? 8 : 16) / (data[UBRR0L] + 1);
+}
+
+uint8_t *board_eeprom(board_t *board) {
+  avr_eeprom_desc_t whole = {.size = board->avr->e2end + 1};
+  avr_ioctl(board->avr, AVR_IOCTL_EEPROM_GET, &whole);
+  return whole.ee;
+}
+
+// From now on a write leaves the EEPROM as it was.
+void board_wear_out_eeprom(board_t *board) {
+  for (avr_io_t *io = board->avr->io_port; io; io = io->next) {
+    if (!strcmp(io->kind, "eeprom")) ((avr_eeprom_t *)io)->eempe.mask = 0;
+  }
+}
+
+uint8_t *board_data(board_t *board) { return board->avr->data; }
+int board_offences(const board_t *board) { return board->offences; }

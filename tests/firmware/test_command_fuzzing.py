@@ -1,0 +1,100 @@
+"""The command reader under AddressSanitizer and UBSan, against a second reading of the protocol.
+
+Set FUZZ_LINES and FUZZ_SEED for a longer or another run.
+"""
+
+import os
+import random
+import re
+import subprocess
+from binascii import crc_hqx
+from collections import Counter
+from pathlib import Path
+
+from chargebay.flashing.sketch import bundled_sketch
+
+LINES = int(os.environ.get("FUZZ_LINES", "100000"))
+SEED = int(os.environ.get("FUZZ_SEED", "4056"))
+
+WORDS = [b"set", b"identify", b"ack", b"nak", b"hello", b"SET", b"=", b"*", b"", b"CB1", b"x" * 30]
+KEYS = [b"tag", b"bay", b"ce", b"ta", b"cee", b""]
+NUMBERS = [0, 1, 2, 16, 17, 255, 256, 257, 65535, 65536, 2**31, 2**32 + 1, 10**30, -1]
+VALUES = [b"%d" % n for n in NUMBERS] + [b"", b"01", b"1x", b"+1", b"1=1", b"0" * 40, b"1.0"]
+
+
+def mangled(chance, data):
+    at, to = sorted(chance.randrange(len(data) + 1) for _ in range(2))
+    return chance.choice(
+        [
+            data[:at] + data[to:],
+            data[:to] + data[at:],
+            data[:at] + chance.randbytes(1) + data[at + 1 :],
+            data[:at] + chance.randbytes(chance.randrange(80)) + data[at:],
+        ]
+    )
+
+
+def some_line(chance):
+    """Most lines get a true checksum, or they would never reach the parser."""
+    words = [chance.choice(WORDS[:2]), b"tag=%d" % chance.randrange(65536)]
+    words += [b"bay=%d" % chance.randint(1, 16), b"ce=%d" % chance.randrange(2)]
+    for _ in range(chance.randrange(4)):
+        field = chance.choice(KEYS) + b"=" + chance.choice(VALUES)
+        at = chance.randrange(len(words) + 1)
+        words[at : at + chance.randrange(2)] = [chance.choice([field, chance.choice(WORDS)])]
+    chance.shuffle(words)
+    body = b"CB1 " + b" ".join(words)
+    if chance.random() < 0.1:
+        body = body.ljust(chance.randint(57, 61))
+    if chance.random() < 0.2:
+        body = mangled(chance, body)
+    line = body + chance.choice([b"*%04X", b"*%04x"]) % crc_hqx(body, 0xFFFF)
+    line += chance.choice([b"\n", b"\r\n"])
+    return mangled(chance, line) if chance.random() < 0.2 else line
+
+
+def expected_command(line):
+    match = re.fullmatch(rb"(CB1 [ -~]{0,55})\*([0-9A-Fa-f]{4})", line)
+    if not match or int(match[2], 16) != crc_hqx(match[1], 0xFFFF):
+        return None
+    words = match[1].decode().split()[1:]
+
+    def number(key, low, high):
+        texts = [word.partition("=")[2] for word in words if word.startswith(f"{key}=")]
+        usable = len(texts) == 1 and texts[0].isdigit() and low <= int(texts[0]) <= high
+        return int(texts[0]) if usable else None
+
+    kind = next((word for word in words if "=" not in word), None)
+    tag, bay, ce = number("tag", 0, 65535), number("bay", 1, 16), number("ce", 0, 1)
+    if tag is None or kind in (None, "ack", "nak"):
+        return None
+    if kind == "set":
+        return f"bad_argument {tag} 0 0" if None in (bay, ce) else f"set {tag} {bay} {ce}"
+    return f"{kind if kind == 'identify' else 'unknown_command'} {tag} 0 0"
+
+
+def test_the_reader_survives_any_input_and_obeys_only_true_commands(tmp_path):
+    source, program = bundled_sketch() / "src", tmp_path / "read_commands"
+    subprocess.run(
+        [
+            *("g++", "-std=c++11", "-O1", "-g", "-Wall", "-Wextra", "-Werror", f"-I{source}"),
+            *("-fsanitize=address,undefined,bounds-strict", "-fno-sanitize-recover=all"),
+            *(Path(__file__).with_name("read_commands.cpp"), source / "command_reader.cpp"),
+            *("-o", program),
+        ],
+        check=True,
+    )
+    chance = random.Random(SEED)
+    stream = b"".join(some_line(chance) for _ in range(LINES)) + chance.randbytes(LINES) + b"\n"
+    # The reader has no heap, and the leak check cannot run in every container.
+    environment = {"ASAN_OPTIONS": "detect_leaks=0"}
+    result = subprocess.run(
+        program, input=stream, env=environment, capture_output=True, check=False
+    )
+    assert (result.returncode, result.stderr) == (0, b"")
+
+    expected = list(filter(None, map(expected_command, re.split(rb"[\r\n]", stream))))
+    assert result.stdout.decode().splitlines() == expected
+    kinds = Counter(command.split()[0] for command in expected)
+    assert len(kinds) == 4
+    assert min(kinds.values()) > LINES / 100
