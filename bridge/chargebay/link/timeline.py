@@ -21,6 +21,10 @@ class Timeline:
         self._last_seq = 0
         self._elapsed_ms = 0
 
+    @property
+    def t(self) -> float:
+        return self._elapsed_ms / 1000
+
     def place(self, frame: Frame) -> float:
         """Return the frame's time in seconds."""
         last_ms, last_seq = self.last_ms, self._last_seq
@@ -31,7 +35,7 @@ class Timeline:
             if _MS_WRAP - step_ms < _DISORDER_MS and (frame.ms > _FRESH_START_MS or not skipped):
                 if skipped > _SEQ_WRAP // 2:  # an old frame again
                     self._last_seq = last_seq
-                return self._elapsed_ms / 1000
+                return self.t
             if frame.ms < last_ms and step_ms > _LONGEST_WRAP_GAP_MS:
                 self.restarts += 1
                 step_ms = max(frame.ms, 1)  # at least its uptime has passed
@@ -39,4 +43,4 @@ class Timeline:
                 self.lost_frames += skipped
             self._elapsed_ms += step_ms
         self.last_ms = frame.ms
-        return self._elapsed_ms / 1000
+        return self.t

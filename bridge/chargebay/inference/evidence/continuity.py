@@ -1,0 +1,101 @@
+"""What a cell's voltage cannot do, and so shows that the cell has gone or was swapped."""
+
+_MOST_RESISTANCE_OHM = 0.6  # a worn cell in a poor holder
+_LIFT_MV = 80
+_LIFT_SETTLES_S = 4.0
+_LIFT_ENDS_MV = 25
+_SWAP_MV = 250
+_SWAP_AFTER_FLICKER_MV = 100
+_LAG_S = 1.0
+_COLLAPSE_FRAME_MV = 20
+_COLLAPSE_MV = 400
+_COLLAPSE_FRAMES = 4
+
+
+class Continuity:
+    """Remembers the cell's voltage from just before a disturbance, to compare with after it."""
+
+    def __init__(self) -> None:
+        self.lifted = False
+        self.forget()
+
+    def forget(self) -> None:
+        """There is no cell to compare with."""
+        # (mV, mA). The last moment may already be disturbed, so `before` lags behind `_recent`.
+        self.before: tuple[float, float] | None = None
+        self._recent: tuple[float, float] | None = None
+        self._recent_t = float("-inf")
+        self._disturbed_frames = 0
+        self._flickered = self._unwatched = self.lifted = False
+        self._lifted_t: float | None = None
+        self._lifted_mv: float | None = None
+
+    def disturb(self, *, flicker: bool) -> None:
+        """Note a frame that does not fit the bay's state; a flicker is one with no cell in it."""
+        self._disturbed_frames += 1
+        self._flickered = self._flickered or flicker
+
+    def lose_sight(self) -> None:
+        """Note a long gap in the frames, in which a charge may have raised the voltage."""
+        self._unwatched = True
+        self._disturbed_frames += 2
+
+    def cell_swapped(self, t: float, bat_mv: float, current_ma: float) -> bool:
+        """Note a settled frame with a cell, and tell whether it cannot be the same cell."""
+        swapped = False
+        if self._disturbed_frames:
+            if self._disturbed_frames > 1 and self.before:
+                swapped = not self._fits(bat_mv - self.before[0], current_ma - self.before[1])
+                self.forget()
+            self._disturbed_frames = 0
+            self._flickered = False
+        if t - self._recent_t >= _LAG_S:
+            self._recent_t = t
+            self.before, self._recent = self._recent or (bat_mv, current_ma), (bat_mv, current_ma)
+        return swapped
+
+    def _fits(self, change_mv: float, change_ma: float) -> bool:
+        margin_mv = _SWAP_AFTER_FLICKER_MV if self._flickered else _SWAP_MV
+        ohmic_mv = change_ma * _MOST_RESISTANCE_OHM
+        if change_mv < min(ohmic_mv, 0) - margin_mv:
+            return False
+        return self._unwatched or change_mv <= max(ohmic_mv, 0) + margin_mv
+
+    def watch_for_lift(self, t: float, bat_mv: float) -> None:
+        """Note a frame in standby. Without current, only an empty bay's voltage can jump up."""
+        self.lifted = (
+            self.before is not None and not self._unwatched and bat_mv - self.before[0] >= _LIFT_MV
+        )
+        if not self.lifted:
+            self._lifted_t = self._lifted_mv = None
+        elif self._lifted_t is None:
+            self._lifted_t = t
+        elif self._lifted_mv is None:
+            self._lifted_mv = bat_mv if t - self._lifted_t > _LIFT_SETTLES_S else None
+        elif abs(bat_mv - self._lifted_mv) > _LIFT_ENDS_MV:  # something new is in the bay
+            self.forget()
+
+
+class Collapse:
+    """Sees the BAT capacitor run down, after a cell leaves a bay that the chip does not drive."""
+
+    __slots__ = ("_frames", "_from_mv", "_last_mv", "drained", "falling")
+
+    def __init__(self) -> None:
+        self.falling = self.drained = False
+        self._last_mv = self._from_mv = 0.0
+        self._frames = 0
+
+    def update(self, bat_mv: float, flowing: bool) -> None:
+        fall_mv, last_mv = self._last_mv - bat_mv, self._last_mv
+        self._last_mv = bat_mv
+        self.falling = fall_mv >= _COLLAPSE_FRAME_MV and not flowing
+        if not self.falling:
+            self._frames = 0
+            self.drained = self.drained and not flowing and fall_mv > -_LIFT_MV
+            return
+        self._frames += 1
+        if self._frames == 3:  # a cell's own step, when its current stops, spans two frames
+            self._from_mv = last_mv
+        elif self._frames >= _COLLAPSE_FRAMES and self._from_mv - bat_mv >= _COLLAPSE_MV:
+            self.drained = True

@@ -1,0 +1,120 @@
+"""Whether current flows, from PROG and the two status pins, whichever are wired."""
+
+from chargebay.config.settings import BaySettings
+from chargebay.inference.evidence.level import Level
+from chargebay.inference.pins import Pins, cell_current_ma
+from chargebay.inference.thresholds import PROG_NOISE_MV, Thresholds
+
+_LIT_PERCENT = 90
+_HALF_PERCENT = 50
+_CHOPPED_PROG_MV = 50
+_CONTRADICTION_S = 5.0
+
+
+class Flow:
+    """The current, and the LEDs as far as they can be believed."""
+
+    def __init__(self, settings: BaySettings, lines: Thresholds) -> None:
+        self._settings = settings
+        self._lines = lines
+        self._set_ma = settings.set_current_ma
+        self._prog = Level(step=30)
+        self._contradicted_s = 0.0
+        self._stopped_frames = 0
+        self.flowing = False
+        self.prog_mv: float | None = None  # smoothed, and 0 without current
+        self.current_ma: float | None = None  # the same
+        self.assumed_ma = 0.0  # the same, or the set current where only CHRG tells
+        self.last_prog_mv: float | None = None  # when current last flowed
+        self.last_bat_mv = 0.0
+        # True once a strong current has flowed with the wrong LED lit: swapped or loose wires.
+        self.leds_contradict = False
+        self.chrg_wired = self.stdby_wired = self.counts_blinks = False
+        self.chrg_lit = self.stdby_lit = self.stdby_dark = self.pulsed = False
+
+    def update(self, pins: Pins, dt_s: float, bat_mv: float) -> None:
+        prog_mv, lines = pins.prog_mv, self._lines
+        strong = prog_mv is not None and lines.tapered_prog_mv < prog_mv < lines.open_prog_mv
+        if strong:
+            self._check_leds(pins, dt_s)
+        self._read_leds(pins)
+
+        if prog_mv is None:
+            self.flowing = self.chrg_lit and not self.stdby_lit and (pins.blinks or 0) < 2
+            self.prog_mv = self.current_ma = None
+            self.assumed_ma = self._set_ma if self.flowing and bat_mv < lines.knee_mv else 0.0
+        else:
+            self.flowing = strong or self._weak_current(pins, prog_mv)
+            self._measure(prog_mv, dt_s)
+        if self.flowing:
+            self._stopped_frames = 0
+            self.last_prog_mv, self.last_bat_mv = self.prog_mv, bat_mv
+        else:
+            self._stopped_frames += 1
+
+    def _measure(self, prog_mv: float, dt_s: float) -> None:
+        if self.flowing and self._stopped_frames > 1:
+            self._prog.known = False
+        measurable = PROG_NOISE_MV < prog_mv < self._lines.open_prog_mv
+        self.prog_mv = self._prog.update(prog_mv if measurable else 0.0, dt_s)
+        self.current_ma = self.assumed_ma = (
+            cell_current_ma(self.prog_mv, self._settings) if measurable else 0.0
+        )
+
+    def _weak_current(self, pins: Pins, prog_mv: float) -> bool:
+        lines = self._lines
+        if not PROG_NOISE_MV < prog_mv < lines.open_prog_mv:
+            return False
+        if prog_mv > lines.termination_prog_mv and not self._settings.chip.floats_after_full:
+            return True
+        if self.chrg_wired:
+            # A poor contact makes the chip stop and restart many times a second.
+            chopped = (pins.blinks or 0) > 1 and prog_mv > _CHOPPED_PROG_MV
+            return self.chrg_lit or chopped or not (self.stdby_lit or self._near_float(pins))
+        if self.stdby_wired:
+            return not self.stdby_lit
+        if self._settings.chip.floats_after_full and self._near_float(pins):
+            return prog_mv > lines.least_termination_prog_mv + (0 if self.flowing else 15)
+        return True
+
+    def _near_float(self, pins: Pins) -> bool:
+        return pins.bat_mv > self._lines.knee_mv
+
+    def _check_leds(self, pins: Pins, dt_s: float) -> None:
+        chrg_dark = pins.chrg_percent is not None and pins.chrg_percent < _HALF_PERCENT
+        wrong = chrg_dark or (pins.stdby_percent or 0) > _HALF_PERCENT
+        if wrong or self._contradicted_s:
+            self._contradicted_s += dt_s if wrong else -dt_s / 4
+            self._contradicted_s = min(max(self._contradicted_s, 0.0), _CONTRADICTION_S)
+            if self._contradicted_s in (0.0, _CONTRADICTION_S):
+                self.leds_contradict = wrong
+
+    def _read_leds(self, pins: Pins) -> None:
+        chrg, stdby = pins.chrg_percent, pins.stdby_percent
+        if self.leds_contradict:
+            chrg = stdby = None
+        was_lit = self.chrg_lit
+        self.chrg_wired, self.stdby_wired = chrg is not None, stdby is not None
+        self.counts_blinks = chrg is not None and pins.blinks is not None
+        self.chrg_lit = chrg is not None and chrg >= _LIT_PERCENT
+        self.stdby_lit = stdby is not None and stdby >= _HALF_PERCENT
+        self.stdby_dark = stdby is not None and stdby < _HALF_PERCENT
+        if chrg is None:
+            self.pulsed = False
+        else:
+            self.pulsed = bool(pins.blinks) if self.counts_blinks else chrg > 0 and not was_lit
+
+    def lose_sight(self) -> None:
+        """Note a long gap in the frames."""
+        self._prog.known = False
+
+    @property
+    def ended_at_termination(self) -> bool:
+        """The current has just stopped, at the level at which the chip terminates."""
+        return self._stopped_frames <= 2 and self.tapered_to(self._lines.termination_prog_mv, False)
+
+    def tapered_to(self, prog_mv: float, without_prog: bool) -> bool:
+        """Tell whether the last current flowed at the float voltage, with PROG at most this."""
+        if self.last_bat_mv < self._lines.knee_mv:
+            return False
+        return without_prog if self.last_prog_mv is None else self.last_prog_mv <= prog_mv

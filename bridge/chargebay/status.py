@@ -1,0 +1,112 @@
+"""What Chargebay says about a bay: its status, and the events that lead from one to the next."""
+
+from dataclasses import dataclass
+from enum import StrEnum, auto
+from typing import Any, NamedTuple
+
+
+class State(StrEnum):
+    """What a bay is doing."""
+
+    CHARGING = auto()
+    FULL = auto()
+    NO_BATTERY = auto()
+    REVERSED = auto()
+    FAULT = auto()
+    DISABLED = auto()
+    NO_POWER = auto()
+    UNKNOWN = auto()
+
+
+class Phase(StrEnum):
+    """What regulates the current while charging."""
+
+    TRICKLE = auto()
+    CONSTANT_CURRENT = auto()
+    CONSTANT_VOLTAGE = auto()
+    CURRENT_LIMITED = auto()
+
+
+class Limit(StrEnum):
+    """Why the current is limited."""
+
+    HEAT = auto()
+    SUPPLY = auto()
+
+
+class Fault(StrEnum):
+    """What is wrong, in the state `fault`."""
+
+    TOO_HOT = auto()
+    TOO_COLD = auto()
+    NTC_OPEN = auto()
+    NTC_SHORT = auto()
+    UNDERVOLTAGE = auto()
+    OVERVOLTAGE = auto()
+    OVERCHARGE = auto()
+    PROG_OPEN = auto()
+    DEAD_CELL = auto()
+    STALLED = auto()
+    UNEXPLAINED = auto()
+
+
+class CellWarning(StrEnum):
+    """A sign of a worn cell that does not stop a charge; the most urgent comes first."""
+
+    HEATING = auto()
+    SELF_DISCHARGE = auto()
+    FADED = auto()
+
+
+class EventType(StrEnum):
+    """Something that happened once."""
+
+    CELL_INSERTED = auto()
+    CELL_REMOVED = auto()
+    CHARGE_STARTED = auto()
+    CHARGE_COMPLETE = auto()
+    REVERSED = auto()
+    FAULT = auto()
+    FAULT_CLEARED = auto()
+    WARNING = auto()
+    STOP_VOLTAGE_REACHED = auto()
+    CUTOFF = auto()
+
+
+class Event(NamedTuple):
+    """An event, with the fault or warning that it is about."""
+
+    type: EventType
+    fault: Fault | None = None
+    warning: CellWarning | None = None
+    reason: str | None = None  # where the status's reason is about something else
+
+
+@dataclass(slots=True)
+class Status:
+    """A bay at one moment. A value that cannot be known is None."""
+
+    state: State
+    reason: str
+    phase: Phase | None = None
+    limit: Limit | None = None
+    fault: Fault | None = None
+    cell_present: bool | None = None
+    voltage: float | None = None
+    current: float | None = None
+    power: float | None = None
+    temperature: float | None = None
+    charged_mah: float | None = None
+    charged_wh: float | None = None
+    lifetime_wh: float | None = None
+    remaining_s: int | None = None
+    battery_percent: int | None = None
+    capacity_mah: int | None = None
+    resistance_mohm: int | None = None
+    warning: CellWarning | None = None
+    charging_allowed: bool | None = None
+    stop_voltage: float | None = None
+    cutoff: Fault | None = None
+
+    def as_dict(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.__slots__}

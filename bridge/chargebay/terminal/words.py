@@ -1,0 +1,55 @@
+"""States, events and durations as people read them, in colour where there is colour."""
+
+from rich.text import Text
+
+from chargebay.status import Event, EventType, Fault, State, Status
+
+_STATE_LOOKS = {
+    State.CHARGING: ("▲", "cyan"),
+    State.FULL: ("●", "bold green"),
+    State.NO_BATTERY: ("○", "dim"),
+    State.REVERSED: ("!", "bold red"),
+    State.FAULT: ("!", "bold red"),
+    State.DISABLED: ("■", "yellow"),
+    State.NO_POWER: ("■", "yellow"),
+    State.UNKNOWN: ("?", "dim"),
+}
+_FAULT_WORDS = {
+    Fault.NTC_OPEN: "thermistor open",
+    Fault.NTC_SHORT: "thermistor shorted",
+    Fault.PROG_OPEN: "PROG open",
+}
+
+
+def _spoken(word: str) -> str:
+    return _FAULT_WORDS[Fault(word)] if word in _FAULT_WORDS else word.replace("_", " ")
+
+
+def state_text(status: Status) -> Text:
+    """Return text such as `▲ Charging: trickle`."""
+    sign, style = _STATE_LOOKS[status.state]
+    detail = status.fault or status.phase
+    words = _spoken(status.state).capitalize() + (f": {_spoken(detail)}" if detail else "")
+    return Text(f"{sign} {words}", style)
+
+
+def event_text(event: Event, status: Status) -> Text:
+    """Return text such as `charge complete: 2310 mAh, 8.91 Wh`."""
+    about = event.fault or event.warning
+    words = _spoken(event.type) + (f": {_spoken(about)}" if about else "")
+    ends = event.type in (EventType.CHARGE_COMPLETE, EventType.STOP_VOLTAGE_REACHED)
+    if ends and status.charged_mah is not None:
+        words += f": {status.charged_mah:.0f} mAh, {status.charged_wh:.2f} Wh"
+    return Text(words, "magenta")
+
+
+def clock_text(seconds: float) -> str:
+    """Return text such as `2:05:09`."""
+    minutes, second = divmod(int(seconds), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{second:02}"
+
+
+def duration_text(seconds: float) -> str:
+    """Return text such as `2 h 05` or `7 min`."""
+    hours, minutes = divmod(round(seconds / 60), 60)
+    return f"{hours} h {minutes:02}" if hours else f"{minutes} min"
