@@ -92,6 +92,7 @@ class Status:
     limit: Limit | None = None
     fault: Fault | None = None
     cell_present: bool | None = None
+    charging: bool | None = None  # also in a fault through which the chip charges on
     voltage: float | None = None
     current: float | None = None
     power: float | None = None
@@ -107,6 +108,8 @@ class Status:
     charging_allowed: bool | None = None
     stop_voltage: float | None = None
     cutoff: Fault | None = None
+    charge_id: str | None = None
+    cell_id: str | None = None
 
     def as_dict(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self.__slots__}

@@ -12,6 +12,7 @@ from chargebay.config.clones import CLONE
 from chargebay.config.document import Document
 from chargebay.config.secrets import referable
 from chargebay.config.settings import (
+    LOWEST_STOP_VOLTAGE,
     MAX_BAYS,
     ControlSettings,
     Correction,
@@ -88,7 +89,7 @@ _NTC = check.section(
 )
 _CONTROL = check.section(
     {
-        "stop_voltage": check.optional(check.number(3.5, 4.5, "V")),
+        "stop_voltage": check.optional(check.number(LOWEST_STOP_VOLTAGE, 4.5, "V")),
         "max_temperature_c": check.number(25, 80, "°C"),
     }
 )

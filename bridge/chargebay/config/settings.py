@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 from chargebay.model.chips import CHIPS, Chip
 from chargebay.model.thermistor import TempDivider
+from chargebay.names import identifier
 
 MAX_BAYS = 16
+LOWEST_STOP_VOLTAGE = 3.5
 
 
 class Correction(NamedTuple):
@@ -114,3 +116,7 @@ class Settings:
     mqtt: MqttSettings = MqttSettings()
     chips: dict[str, Chip] = field(default_factory=lambda: dict(CHIPS))
     max_charges: int = 10_000
+
+    @property
+    def database(self) -> Path:
+        return self.data_dir / f"{identifier(self.name)}.sqlite3"

@@ -20,10 +20,15 @@ class Timeline:
         self.last_ms: int | None = None
         self._last_seq = 0
         self._elapsed_ms = 0
+        self._silence_ms = 0
 
     @property
     def t(self) -> float:
         return self._elapsed_ms / 1000
+
+    def note_silence(self, seconds: float) -> None:
+        """Say how long ago the last frame came, which a board that has restarted cannot know."""
+        self._silence_ms = round(1000 * seconds)
 
     def place(self, frame: Frame) -> float:
         """Return the frame's time in seconds."""
@@ -38,9 +43,9 @@ class Timeline:
                 return self.t
             if frame.ms < last_ms and step_ms > _LONGEST_WRAP_GAP_MS:
                 self.restarts += 1
-                step_ms = max(frame.ms, 1)  # at least its uptime has passed
+                step_ms = max(frame.ms, self._silence_ms, 1)  # at least its uptime has passed
             elif skipped < _SEQ_WRAP // 2:
                 self.lost_frames += skipped
             self._elapsed_ms += step_ms
-        self.last_ms = frame.ms
+        self.last_ms, self._silence_ms = frame.ms, 0
         return self.t

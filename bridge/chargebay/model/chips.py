@@ -43,6 +43,7 @@ class Chip:
     current_max_ma: float
     overvoltage_mv: Figure | None = None  # OVP, where the sheet gives a figure
     survives_reversal: bool = False
+    negative_hold_s: float = 0.0  # BAT stays negative after a reversed cell has left
     floats_after_full: bool = False  # it keeps a small current flowing after STDBY lights
 
     def current_ma(self, prog_mv: float, r_prog_ohm: float) -> float:
@@ -96,6 +97,7 @@ _AXS4056 = replace(
     pass_resistance_ohm=Figure(0.47, 0.55, 0.63),
     blink_period_s=Figure(1, 1.5, 2),
     supply_max_mv=6000,
+    negative_hold_s=20,  # the sheet describes it, but gives no figure
     survives_reversal=True,
 )
 

@@ -20,6 +20,13 @@ class _Readings(NamedTuple):
     celsius: float | None
 
 
+def _time_away_s(last_ms: int, away_s: float, ms: int) -> float:
+    """Trust the board's clock, unless it has restarted: the host's may have jumped."""
+    by_board_s = (ms - last_ms) / 1000
+    restarted = by_board_s < 0 or ms / 1000 < away_s
+    return max(away_s, ms / 1000) if restarted else by_board_s
+
+
 class Bay:
     """Everything that is known about one charger module."""
 
@@ -30,20 +37,27 @@ class Bay:
         self.ledger = Ledger(self.observer)
         self.t: float | None = None  # of the last frame
         self.frame: Frame | None = None
-        self._frame_s = _USUAL_FRAME_S
+        self.frame_s = _USUAL_FRAME_S
         self._readings: _Readings | None = None
+        self._away: tuple[int, float] | None = None
+
+    def resume(self, last_ms: int, away_s: float) -> None:
+        """Say when this bay was last seen, by the board's clock and by the host's."""
+        self._away = last_ms, away_s
 
     def feed(self, t: float, frame: Frame) -> list[Event] | None:
         """Take a frame. Return its events if the status changed in kind, and otherwise None."""
         changed = self.t is None
-        dt_s = self._frame_s if self.t is None else t - self.t
+        if changed and self._away:
+            self.lose_sight(_time_away_s(*self._away, frame.ms))
+        dt_s = self.frame_s if self.t is None else t - self.t
         self.t, self.frame = t, frame
         if dt_s > LONGEST_FRAME_S:
             # A frame is the mean since the bay's last one, which was lost.
-            changed = self.lose_sight(dt_s - self._frame_s)
-            dt_s = self._frame_s
+            changed = self.lose_sight(dt_s - self.frame_s)
+            dt_s = self.frame_s
         else:
-            self._frame_s += 0.25 * (dt_s - self._frame_s)
+            self.frame_s += 0.25 * (dt_s - self.frame_s)
 
         observer = self.observer
         changed |= observer.update(t, dt_s, calibrated(frame, self.settings))
@@ -62,10 +76,14 @@ class Bay:
         observer = self.observer
         status = Status(observer.state, observer.reason, fault=observer.fault)
         status.cell_present = observer.cell_present
+        if observer.activity is not State.UNKNOWN:
+            status.charging = observer.activity is State.CHARGING
         if status.state is State.CHARGING:
             status.phase, status.limit = observer.phase, observer.limit
         self._add_readings(status)
-        if (charge := self.ledger.charge) and charge.charged_mah is not None:
+        charge = self.ledger.charge
+        status.charge_id = charge.id if charge else None
+        if charge and charge.charged_mah is not None:
             status.charged_mah = round(charge.charged_mah, 1)
             status.charged_wh = round(charge.charged_wh or 0, 3)
         if self.frame and self.frame.prog is not None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from chargebay.config.settings import BaySettings
 from chargebay.inference.thresholds import Thresholds
+from chargebay.status import Fault
 
 _BLOCK_S = 30.0
 _PROGRESS_MV = 5
@@ -43,6 +44,11 @@ class Progress:
         self.timers = Timers()
         self.dead = self.stalled = False
         self._block_s = self._bat_mv_s = self._prog_mv_s = 0.0
+
+    def resume(self, timers: Timers, fault: Fault | None) -> None:
+        """Carry on from before a restart of the bridge."""
+        self.timers = timers
+        self.dead, self.stalled = fault is Fault.DEAD_CELL, fault is Fault.STALLED
 
     def pause(self) -> None:
         """Note a pause. The cell relaxes, and needs a while to regain its earlier figures."""

@@ -1,0 +1,98 @@
+"""Opens a serial port or a pyserial URL, and says in plain words why it cannot."""
+
+import contextlib
+import errno
+import re
+from pathlib import Path
+
+import serial
+from serial.urlhandler import protocol_socket
+
+from chargebay.errors import ChargebayError
+
+BY_PATH = Path("/dev/serial/by-path")
+
+_READ_TIMEOUT_S = 0.5
+_WRITE_TIMEOUT_S = 0.2
+_BLOCK_BYTES = 16 * 1024
+
+
+class PortError(ChargebayError):
+    """A port cannot be opened, or has gone."""
+
+
+class Port:
+    """An open port, which no other Chargebay can open meanwhile."""
+
+    def __init__(self, url: str, baud: int) -> None:
+        self.url = url
+        try:
+            self._serial = serial.serial_for_url(
+                url, baud, timeout=_READ_TIMEOUT_S, exclusive=True, do_not_open=True
+            )
+            if not url.lower().startswith("rfc2217:"):  # which has no write timeout
+                self._serial.write_timeout = _WRITE_TIMEOUT_S
+            self._serial.open()
+        except Exception as error:  # pyserial lets termios and URL errors through, too
+            raise PortError(_why_not_open(url, error)) from error
+
+    def read(self) -> bytes:
+        """Wait up to half a second for bytes, and return all that have arrived."""
+        port = self._serial
+        try:
+            first = port.read(1)
+            if not first:
+                return first
+            if not isinstance(port, protocol_socket.Serial):
+                return first + port.read(min(port.in_waiting, _BLOCK_BYTES))
+            # A socket's `in_waiting` is never more than 1.
+            port.timeout = 0
+            rest = port.read(_BLOCK_BYTES)
+            port.timeout = _READ_TIMEOUT_S
+        except OSError as error:
+            raise PortError(
+                f"{self.url} has gone: it was unplugged, or another program is reading it."
+            ) from error
+        return first + rest
+
+    def write(self, line: bytes) -> None:
+        """Send a line if the port takes it. Commands are repeated until they show their effect."""
+        # Another thread may be closing the port, and pyserial then trips over its None.
+        with contextlib.suppress(OSError, TypeError, AttributeError, ValueError):
+            self._serial.write(line)
+
+    def close(self) -> None:
+        with contextlib.suppress(OSError):
+            self._serial.close()
+
+
+def socket_alias(port: str) -> str | None:
+    """Return the by-path name of the USB socket that `port` is plugged into, on Linux."""
+    with contextlib.suppress(OSError):
+        device = Path(port).resolve(strict=True)
+        for alias in sorted(BY_PATH.iterdir()):
+            if alias.resolve() == device:
+                return str(alias)
+    return None
+
+
+def _why_not_open(url: str, error: Exception) -> str:
+    number, text = getattr(error, "errno", None), str(error)
+    on_windows = re.fullmatch(r"(\\\\\.\\)?COM\d+", url, re.IGNORECASE)
+    if "://" in url:
+        if isinstance(error, OSError) and isinstance(cause := error.__context__, OSError):
+            return f"{url} does not answer ({cause.strerror or cause}). Check the host and port."
+        return f"{url} cannot be opened ({text}). Write it like socket://host:7000."
+    if number in (errno.ENOENT, errno.ENXIO, errno.ENODEV) or "FileNotFoundError" in text:
+        return (
+            f"{url} does not exist. Plug the board in. If its name changes, use its name under "
+            "/dev/serial/by-id, or under /dev/serial/by-path where boards are alike."
+        )
+    if number in (errno.EBUSY, errno.EAGAIN) or (on_windows and "PermissionError" in text):
+        return f"{url} is in use. Close the other bridge or serial monitor that has it open."
+    if number in (errno.EACCES, errno.EPERM):
+        return (
+            f"{url} may not be opened by this user. Add the user to the port's group, usually "
+            "with `sudo usermod -aG dialout $USER`, and log in again."
+        )
+    return f"{url} cannot be opened as a serial port ({text}). Check the name."

@@ -1,0 +1,1 @@
+"""The MQTT sink: discovery, retained state, events and commands."""

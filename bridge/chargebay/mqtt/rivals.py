@@ -1,0 +1,66 @@
+"""Finds out, before anything is published, whether another bridge lives under the same name."""
+
+import logging
+from typing import Any
+
+from chargebay.errors import ChargebayError
+from chargebay.mqtt.broker import Session
+from chargebay.mqtt.payloads import compact_json
+from chargebay.mqtt.topics import Node
+from chargebay.notices import Notice
+
+_LOGGER = logging.getLogger(__name__)
+
+_ANSWER_WAIT_S = 2.0
+_CLASH = "Another bridge already publishes under {}. Give each bridge its own `name`."
+
+
+class RivalCheck:
+    """Pings our own request topic. The echo comes after the retained availability.
+
+    Where that says `online`, it may be a dead bridge's, so an answer is awaited.
+    """
+
+    def __init__(self, bridge: Node, instance: str) -> None:
+        self._bridge = bridge
+        self._instance = instance
+        self._deadline: float | None = None
+        self._maybe_taken = self._ever_cleared = False
+        self._notice = Notice(_LOGGER, logging.ERROR)
+
+    def begin(self, session: Session, now: float) -> None:
+        self._deadline, self._maybe_taken = now + _ANSWER_WAIT_S, False
+        ping = {"id": self._instance, "action": "ping"}
+        session.publish(self._bridge / "request", compact_json(ping))
+
+    def cleared(self, now: float) -> bool:
+        """Tell, once for each `begin`, that the name is ours to use."""
+        if self._deadline is None or now < self._deadline:
+            return False
+        self._deadline, self._ever_cleared = None, True
+        return True
+
+    def saw_old_online(self) -> None:
+        self._maybe_taken = True
+
+    def saw_new_info(self, info: dict[str, Any]) -> None:
+        if info.get("instance", self._instance) != self._instance:
+            self._clash()
+
+    def saw_ping(self, session: Session, sender: object) -> None:
+        if sender == self._instance:
+            if self._deadline and not self._maybe_taken:
+                self._deadline = 0.0
+        elif self._ever_cleared:
+            answer = {"id": sender, "instance": self._instance}
+            session.publish(self._bridge / "response", compact_json(answer))
+
+    def saw_response(self, response: dict[str, Any]) -> None:
+        if response.get("id") == self._instance and "instance" in response:
+            self._clash()
+
+    def _clash(self) -> None:
+        message = _CLASH.format(self._bridge.topic)
+        if not self._ever_cleared:
+            raise ChargebayError(message)
+        self._notice.report(message)  # it may be guarding cells, so it does not stop

@@ -1,0 +1,70 @@
+"""Decides which configured board is on which port, so that boards may swap ports."""
+
+import logging
+
+from chargebay.config.settings import BoardSettings
+from chargebay.notices import Notice
+
+_LOGGER = logging.getLogger(__name__)
+
+
+class Router:
+    """Knows a board by the id in its `hello`: the configured one, or the one first heard.
+
+    A port is named by the key of the board that it is configured for.
+    """
+
+    def __init__(self, boards: dict[str, BoardSettings], learned_ids: dict[str, str]) -> None:
+        self._boards = boards
+        self.learned_ids = {key: learned_ids[key] for key in boards if key in learned_ids}
+        self._port_of: dict[str, str] = {}
+        self._notices = {key: Notice(_LOGGER) for key in boards}
+
+    def _id_of(self, key: str) -> str | None:
+        return self._boards[key].id or self.learned_ids.get(key)
+
+    def needs_hello(self, port: str) -> bool:
+        """Tell whether frames from this port could be another board's."""
+        if self._boards[port].id:
+            return True
+        return len(self._boards) > 1 and any(map(self._id_of, self._boards))
+
+    def claim(self, port: str, board_id: str | None) -> str | None:
+        """Return the key of the board on this port, or None if its frames are nobody's."""
+        self.release(port)
+        free = [key for key in (port, *self._boards) if key not in self._port_of]
+        key = next((key for key in free if board_id and self._id_of(key) == board_id), None)
+        key = key or self._adopt(port, board_id, free)
+        if key:
+            self._port_of[key] = port
+            self._notices[port].clear()
+            if key != port:
+                _LOGGER.info("The board %s is on %s now.", key, self._boards[port].port)
+        return key
+
+    def release(self, port: str) -> None:
+        """Note that a port has closed."""
+        self._port_of = {key: on for key, on in self._port_of.items() if on != port}
+
+    def _adopt(self, port: str, board_id: str | None, free: list[str]) -> str | None:
+        """Place a board whose id is new, or which has none."""
+        key = port
+        if port not in free:  # it has changed places with the board that belongs here
+            key = self._port_of[port]
+        expected = self._boards[key].id
+        if key not in free or expected:
+            has = f"the id {board_id}" if board_id else "no id"
+            self._notices[port].report(
+                f"The board on {self._boards[port].port} has {has} and is not {key}, so it is "
+                "ignored. Check the ports, and `id` in the configuration."
+            )
+            return None
+        if board_id:
+            if key in self.learned_ids:
+                _LOGGER.warning(
+                    "The board %s has a new id, %s. If it was replaced, calibrate it again.",
+                    key,
+                    board_id,
+                )
+            self.learned_ids[key] = board_id
+        return key

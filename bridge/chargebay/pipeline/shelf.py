@@ -1,0 +1,132 @@
+"""All the boards, live: their ports, their pipelines, and which of them are being heard."""
+
+import logging
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+
+from chargebay.config.settings import BoardSettings
+from chargebay.link.messages import Message
+from chargebay.notices import Notice
+from chargebay.pipeline.board import Board, Report
+from chargebay.pipeline.connection import Connection
+from chargebay.pipeline.inbox import Inbox
+from chargebay.pipeline.routing import Router
+
+_LOGGER = logging.getLogger(__name__)
+
+_LEAST_SILENCE_S = 2.5
+_MISSED_FRAMES = 3
+_COMPLAINT_LASTS_S = 15.0
+
+
+@dataclass
+class LiveBoard:
+    """A board's pipeline, and what only the host's clock can tell about it."""
+
+    pipeline: Board
+    connection: Connection | None = None
+    online_bays: set[int] = field(default_factory=set)
+    damaged_lines: int = 0
+    error: str | None = None
+    heard_at: float | None = None
+    complained_at: float = 0.0
+    bays_heard: dict[int, tuple[object, float]] = field(default_factory=dict)  # last frame, when
+    left_out_notice: Notice = field(default_factory=partial(Notice, _LOGGER))
+
+    @property
+    def key(self) -> str:
+        return self.pipeline.settings.key
+
+
+class Shelf:
+    """Reads every port, and hands each report to `on_report` in the thread that serves `inbox`."""
+
+    def __init__(
+        self,
+        boards: dict[str, BoardSettings],
+        inbox: Inbox,
+        on_report: Callable[[LiveBoard, Report], None],
+        interval_s: float,
+        learned_ids: dict[str, str],
+    ) -> None:
+        self.boards = {key: LiveBoard(Board(board, interval_s)) for key, board in boards.items()}
+        self.router = Router(boards, learned_ids)
+        self.connections = {
+            key: Connection(board, self.router, inbox, self._deliver)
+            for key, board in boards.items()
+        }
+        self._on_report = on_report
+
+    def start(self) -> None:
+        for connection in self.connections.values():
+            connection.reader.start()
+
+    def stop(self) -> None:
+        for connection in self.connections.values():
+            connection.reader.stop()
+
+    def tick(self, now: float) -> list[LiveBoard]:
+        """Look at the clock, and return the boards on which a bay has come or gone."""
+        for key, connection in self.connections.items():
+            connection.tick(now)
+            self.boards[connection.board or key].damaged_lines += connection.take_damage()
+        return [board for board in self.boards.values() if self._check(board, now)]
+
+    def _deliver(self, connection: Connection, messages: list[Message]) -> None:
+        board = self.boards[connection.board or ""]
+        pipeline, now = board.pipeline, time.monotonic()
+        board.connection = connection
+        if board.heard_at is not None:
+            pipeline.timeline.note_silence(now - board.heard_at)
+        frames = pipeline.frames
+        for report in pipeline.feed(messages):
+            self._on_report(board, report)
+        if pipeline.frames != frames:
+            board.heard_at = now
+
+    def _check(self, board: LiveBoard, now: float) -> bool:
+        self._check_complaints(board, now)
+        if board.connection and board.connection.board != board.key:
+            board.connection = None
+        online = set()
+        for number, bay in board.pipeline.bays.items():
+            frame, heard_at = board.bays_heard.get(number, (None, float("-inf")))
+            if bay.frame is not frame:
+                board.bays_heard[number] = bay.frame, (heard_at := now)
+            if now - heard_at <= max(_LEAST_SILENCE_S, _MISSED_FRAMES * bay.frame_s):
+                online.add(number)
+        if board.connection is None:
+            online.clear()
+        if online == board.online_bays:
+            return False
+        self._log_change(board, online)
+        board.online_bays = online
+        return True
+
+    @staticmethod
+    def _log_change(board: LiveBoard, online: set[int]) -> None:
+        if not board.online_bays and board.connection:
+            _LOGGER.info("The board %s is online, on %s.", board.key, board.connection.reader.url)
+        elif not online:
+            _LOGGER.warning("The board %s is offline.", board.key)
+        elif gone := ", ".join(map(str, sorted(board.online_bays - online))):
+            _LOGGER.warning("The board %s has stopped reporting bay %s.", board.key, gone)
+
+    @staticmethod
+    def _check_complaints(board: LiveBoard, now: float) -> None:
+        pipeline = board.pipeline
+        if pipeline.complaint:
+            if pipeline.complaint.code != board.error:
+                _LOGGER.error(
+                    "The board %s cannot measure: %s.", board.key, pipeline.complaint.code
+                )
+            board.error, board.complained_at = pipeline.complaint.code, now
+            pipeline.complaint = None
+        elif now - board.complained_at > _COMPLAINT_LASTS_S:
+            board.error = None
+        for number in pipeline.left_out:
+            board.left_out_notice.report(
+                f"The board {board.key} reports bay {number}, which its `bays` does not list."
+            )

@@ -1,0 +1,124 @@
+"""The running bridge. One thread holds all the state; ports and broker post to its inbox."""
+
+import logging
+import threading
+import time
+
+from chargebay.config.settings import Settings
+from chargebay.mqtt.broker import Session
+from chargebay.mqtt.diagnostics import Diagnostics
+from chargebay.mqtt.sink import MqttSink
+from chargebay.pipeline.bay import Bay
+from chargebay.pipeline.board import Report
+from chargebay.pipeline.inbox import Inbox
+from chargebay.pipeline.shelf import LiveBoard, Shelf
+from chargebay.service.watchdog import Watchdog
+from chargebay.status import EventType
+from chargebay.store.journal import Journal, Place
+
+_LOGGER = logging.getLogger(__name__)
+
+_TICK_S = 0.25
+_REPORT_INTERVAL_S = 2.0
+_CHECKPOINT_S = 60.0
+_ALARMING = (EventType.FAULT, EventType.REVERSED, EventType.CUTOFF, EventType.WARNING)
+
+
+class Bridge:
+    """Reads the boards, stores what must outlive it, and publishes."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._inbox = Inbox()
+        self._journal = journal = Journal(settings.database, settings.max_charges)
+        self._mqtt = MqttSink(settings, journal, self._inbox, self._on_command)
+        learned_ids = journal.facts.get("board_ids", {})
+        self._shelf = Shelf(
+            settings.boards, self._inbox, self._on_report, _REPORT_INTERVAL_S, learned_ids
+        )
+        journal.facts["board_ids"] = self._shelf.router.learned_ids
+        for key, number in journal.places:
+            if key in self._shelf.boards and (bay := self._shelf.boards[key].pipeline.bay(number)):
+                journal.restore(key, bay)
+        self._diagnostics = {
+            key: Diagnostics(self._mqtt.node.board(key), self._mqtt.retained)
+            for key in settings.boards
+        }
+        self._changed: dict[Place, Bay] = {}  # in kind: to be saved at once
+        self._counting: dict[Place, Bay] = {}  # only in their totals: at the next checkpoint
+        self._checkpoint_t = dict.fromkeys(settings.boards, _CHECKPOINT_S)
+        self._checkpoint_due = False
+        self._committed_at = time.monotonic()
+
+    def run(self, stopping: threading.Event) -> None:
+        """Serve until `stopping` is set."""
+        watchdog, tick_at = Watchdog(), 0.0
+        self._mqtt.broker.start()
+        self._shelf.start()
+        try:
+            while not stopping.is_set():
+                self._inbox.serve(_TICK_S)
+                now = time.monotonic()
+                if self._changed or self._checkpoint_due:
+                    self._commit(now)
+                if now >= tick_at:
+                    tick_at = now + _TICK_S
+                    self._tick(now)
+                    watchdog.feed(now)
+        finally:
+            self._shelf.stop()
+            self._inbox.close()
+            self._checkpoint_due = True
+            self._save()
+            self._journal.close()
+            self._mqtt.close()
+
+    def _on_report(self, board: LiveBoard, report: Report) -> None:
+        bay, key = report.bay, board.key
+        self._mqtt.devices.show(board, report)
+        if report.changed:
+            self._changed[key, bay.number] = bay
+            self._journal.touch(key, bay)
+            self._mqtt.outbox.add(key, report)
+            _log_events(report)
+        elif report.status.charging:
+            self._counting[key, bay.number] = bay
+            self._checkpoint_due |= report.t >= self._checkpoint_t[key]
+
+    def _on_command(self, session: Session, path: str, payload: bytes, retained: bool) -> None:
+        pass
+
+    def _tick(self, now: float) -> None:
+        for board in self._shelf.tick(now):
+            self._mqtt.devices.show_availability(board)
+        for key, board in self._shelf.boards.items():
+            self._diagnostics[key].show(board, now)
+        self._mqtt.tick(now)
+        # Also without frames: for a board that has gone, and to try a failed disk again.
+        self._checkpoint_due |= now - self._committed_at > 1.5 * _CHECKPOINT_S
+
+    def _commit(self, now: float) -> None:
+        if self._checkpoint_due:
+            self._committed_at = now
+        self._save()
+        self._mqtt.send_events(now)
+
+    def _save(self) -> None:
+        """Write, then show the totals: a total that was shown is never lost."""
+        bays, self._changed = self._changed, {}
+        if self._checkpoint_due:
+            bays |= self._counting
+            self._counting, self._checkpoint_due = {}, False
+            for key, board in self._shelf.boards.items():
+                self._checkpoint_t[key] = board.pipeline.timeline.t + _CHECKPOINT_S
+        for (key, _), bay in bays.items():
+            self._journal.touch(key, bay)
+        saved = self._journal.commit()
+        for (key, number), bay in bays.items():
+            self._mqtt.devices.show_totals(key, number, bay.status(), saved=saved)
+
+
+def _log_events(report: Report) -> None:
+    for event in report.events:
+        level = logging.WARNING if event.type in _ALARMING else logging.INFO
+        name, reason = report.bay.settings.name, event.reason or report.status.reason
+        _LOGGER.log(level, "%s: %s. %s", name, event.type, reason)

@@ -1,0 +1,1 @@
+"""What outlives the bridge: charges, each bay's memory and unsent events, in one SQLite file."""
