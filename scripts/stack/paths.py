@@ -6,3 +6,4 @@ ROOT = Path(__file__).resolve().parents[2]
 BRIDGE_ENVIRONMENT = ROOT / ".venv"
 HOME_ASSISTANT_ENVIRONMENT = ROOT / ".venv-ha"
 COMPONENT_ENVIRONMENT = ROOT / ".venv-component"
+CACHE = ROOT / ".cache"

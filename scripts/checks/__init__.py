@@ -1,0 +1,1 @@
+"""scripts/test: lint, types and tests, several parts at a time."""

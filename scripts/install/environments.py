@@ -1,0 +1,84 @@
+"""The virtual environments: three, because Home Assistant's pins clash with the others."""
+
+import hashlib
+import importlib.util
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from install import python314, system_packages
+from install.steps import once, run, say
+from install.system_packages import COMPILER, Package
+from stack.paths import (
+    BRIDGE_ENVIRONMENT,
+    COMPONENT_ENVIRONMENT,
+    HOME_ASSISTANT_ENVIRONMENT,
+    ROOT,
+)
+
+UV = BRIDGE_ENVIRONMENT / "bin" / "uv"
+REQUIREMENTS = ROOT / "scripts" / "requirements"
+BRIDGE_PINS = REQUIREMENTS / "bridge.txt"
+
+
+@once
+def bridge() -> None:
+    """Install the bridge, editable, with the tools that check it."""
+
+    def install() -> None:
+        say(f"Installing the bridge and its test tools into {BRIDGE_ENVIRONMENT}")
+        run(UV, "pip", "install", "-p", BRIDGE_ENVIRONMENT, "-e.", "--group=dev", "-c", BRIDGE_PINS)
+
+    _uv()
+    _refresh(BRIDGE_ENVIRONMENT, [BRIDGE_PINS, ROOT / "pyproject.toml"], install)
+
+
+@once
+def home_assistant() -> None:
+    """Install the Home Assistant that the demo and the end-to-end tests run."""
+    _on_python314(HOME_ASSISTANT_ENVIRONMENT, "home-assistant.txt", "Home Assistant")
+
+
+@once
+def component() -> None:
+    """Install Home Assistant's test plugin, and mypy beside it."""
+    _on_python314(COMPONENT_ENVIRONMENT, "component.txt", "Home Assistant's test plugin")
+
+
+@once
+def _uv() -> None:
+    if UV.exists():
+        return
+    if importlib.util.find_spec("ensurepip") is None:
+        system_packages.ensure(Package(f"python3.{sys.version_info.minor}-venv"))
+    say(f"Installing uv into {BRIDGE_ENVIRONMENT}")
+    run(sys.executable, "-m", "venv", BRIDGE_ENVIRONMENT)
+    run(BRIDGE_ENVIRONMENT / "bin" / "python", "-m", "pip", "install", "uv", "-c", BRIDGE_PINS)
+
+
+@once
+def _python314() -> Path:
+    return python314.find_or_fetch(UV)
+
+
+def _on_python314(environment: Path, pins_name: str, what: str) -> None:
+    pins = REQUIREMENTS / pins_name
+
+    def install() -> None:
+        _uv()
+        system_packages.ensure(COMPILER)
+        if not (environment / "bin" / "python").exists():
+            run(UV, "venv", "--clear", "--no-project", "--python", _python314(), environment)
+        say(f"Installing {what} into {environment} (about 1 GB)")
+        run(UV, "pip", "sync", "--python", environment, pins)
+
+    _refresh(environment, [pins], install)
+
+
+def _refresh(environment: Path, sources: list[Path], install: Callable[[], None]) -> None:
+    """Install, unless that was last done from the same sources."""
+    stamp = environment / "installed-from"
+    digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
+    if not stamp.exists() or stamp.read_text(encoding="ascii") != digest:
+        install()
+        stamp.write_text(digest, encoding="ascii")
