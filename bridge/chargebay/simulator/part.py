@@ -33,9 +33,9 @@ class Part:
     overvoltage_mv: float | None
     survives_reversal: bool
     floats_after_full: bool
+    negative_hold_s: float
     knee_mv: float = 0.0  # how far below the float voltage the taper starts; 50 on a real module
     blink_pulse_s: float = 0.002  # CHRG is low for at least the termination filter's time
-    negative_hold_s: float = 0.0  # how long BAT stays negative after a reversed cell has left
     burns_after_s: float = 2.0  # of reversal, unless it survives that
     pins_low_unpowered: bool = True
 

@@ -1,5 +1,6 @@
 """Runs a board behind a port, in a thread, against the real clock."""
 
+import math
 import threading
 import time
 from collections.abc import Iterator
@@ -21,16 +22,24 @@ class Server:
     """A live board. `speed` is simulated seconds a second: 0 pauses, `math.inf` is flat out.
 
     Lines that nobody reads are lost, as from a real board. With `lossless`, simulated time
-    waits for the reader instead, except while the port is unplugged.
+    waits for the reader instead, except while the port is unplugged. At the simulated time
+    `until_s` it sends what is left, and is no longer `running`.
     """
 
     def __init__(
-        self, board: Board, port: Port | None = None, *, speed: float = 1.0, lossless: bool = False
+        self,
+        board: Board,
+        port: Port | None = None,
+        *,
+        speed: float = 1.0,
+        lossless: bool = False,
+        until_s: float = math.inf,
     ) -> None:
         self.board = board
         self.port = port or TcpPort()
         self.speed = speed
         self._lossless = lossless
+        self._until_s = until_s
         self._plugged = False
         self._unsent = b""
         self._owed_s = 0.0  # simulated time that is due
@@ -97,6 +106,8 @@ class Server:
                 now = time.monotonic()
                 with self._lock:
                     busy = self._turn(now, now - before)
+                    if self.board.time_s >= self._until_s and not self._unsent:
+                        return
                 before = now
         except Exception as error:  # noqa: BLE001 (`stop` raises it in the owner's thread)
             self._failure = error
@@ -113,6 +124,8 @@ class Server:
             self._unsent += answers
         waits = self._lossless and self._plugged
         for _ in range(_BATCH_STEPS):
+            if board.time_s >= self._until_s:
+                self._owed_s = 0.0
             full = len(self._unsent) >= _BATCH_BYTES
             # Only a reader that has stopped loses lines; a slow one just slows the board down.
             if self._owed_s < period_s or (full and (waits or now - self._taken_at < _PATIENCE_S)):
