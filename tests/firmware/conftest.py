@@ -1,3 +1,4 @@
+import contextlib
 import shutil
 from functools import cache
 
@@ -7,6 +8,7 @@ from chargebay.flashing.arduinos import ARDUINOS
 from chargebay.flashing.sketch import RIGS, Options, bundled_sketch, compile_sketch
 from firmware.hardware.wiring import read_wiring
 from tests.firmware.harness.board import Board, Build
+from tests.firmware.harness.cable import Cable
 
 
 @pytest.fixture(scope="session")
@@ -64,3 +66,10 @@ def sketch_with(tmp_path):
         return sketch
 
     return make
+
+
+@pytest.fixture
+def plug_in():
+    """Puts a board, with the simulator's chargers if any, behind a serial port."""
+    with contextlib.ExitStack() as stack:
+        yield lambda *args: stack.enter_context(contextlib.closing(Cable(*args)))

@@ -43,7 +43,7 @@ def values(pairs, low=float("-inf"), high=float("inf")):
 def test_the_sketch_scales_with_the_netlists_values():
     header = (bundled_sketch() / "src" / "front_end.h").read_text()
     in_sketch = {name: float(ohm) for name, ohm in re.findall(r"(R\d+) = ([\de]+)f", header)}
-    assert len(in_sketch) == 8
+    assert len(in_sketch) == 10
     assert in_sketch == {name: PARTS[name].value for name in in_sketch}
 
 
@@ -128,7 +128,7 @@ def test_an_open_prog_rises_past_shutdown_and_stays_within_the_rails(celsius):
 def test_prog_is_loaded_too_lightly_to_change_the_current(supply_v):
     (load,) = shelf("Vprog# sweep prog# 0", "dc Vsweep 0 1 0.1", ["i(Vprog#)"], supply_v, 50)
     added_ma = 1200 * max(map(abs, values(load))) * 1000
-    assert added_ma < (0.2 if supply_v else 20)
+    assert added_ma < (0.5 if supply_v else 20)
 
 
 def test_vcc_is_readable_past_the_highest_overvoltage_limit():

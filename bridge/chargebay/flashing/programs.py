@@ -11,7 +11,7 @@ INSTALL_ADVICE = (
     "get the sketch with `chargebay flash --copy-sketch .` and upload it with the Arduino IDE."
 )
 
-_TIMEOUT_S = 180
+_TIMEOUT_S = 120
 
 
 def require(*names: str) -> None:

@@ -6,16 +6,17 @@ from chargebay.errors import ChargebayError
 from chargebay.flashing.arduinos import Arduino
 from chargebay.flashing.programs import execute
 
+_ROUNDS = 2
 _QUOTED_LINES = 3
 
 
 def upload(image: Path, arduino: Arduino, port: str) -> None:
     """Write and verify the flash. The EEPROM, with the board's id and CE levels, is left alone."""
-    # By default avrdude calls a silent bootloader for a minute before it gives up.
-    patience = ("-x", "attempts=2") if arduino.protocol == "arduino" else ()
+    # Left alone, avrdude would call at the wrong speed for a minute before the right one is tried.
+    patience = ("-x", "attempts=1") if arduino.protocol == "arduino" else ()
     command = "avrdude", "-q", "-q", "-p", arduino.mcu, "-c", arduino.protocol, "-P", port, "-D"
     said: list[str] = []
-    for baud in arduino.bootloader_bauds:
+    for baud in arduino.bootloader_bauds * _ROUNDS:
         result = execute(*command, *patience, "-b", str(baud), "-U", f"flash:w:{image}:i")
         if not result.returncode:
             return

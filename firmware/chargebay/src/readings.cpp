@@ -21,12 +21,12 @@ float atChargerPin(uint8_t signal, float mv) {
   switch (signal) {
     case BAT:
       return front_end::bat(mv);
+    case PROG:
+      return front_end::prog(mv);
     case VCC:
       return front_end::vcc(mv);
-    case TEMP:
-      return front_end::temp(mv);
     default:
-      return mv;
+      return front_end::temp(mv);
   }
 }
 

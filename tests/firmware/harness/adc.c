@@ -7,7 +7,7 @@
 
 enum { ADCL = 0x78, ADCH = 0x79, ADCSRB = 0x7B, ADMUX = 0x7C, MUX5 = 0x08, REFS = 0xC0 };
 
-static const double HOLD_FARAD = 14e-12, BANDGAP_SETTLING_S = 200e-6;
+static const double HOLD_FARAD = 14e-12, BANDGAP_SETTLING_S = 200e-6, UNEVEN_STEP_LSB = 0.25;
 
 static void sample(board_t *board) {
   const uint8_t *data = board->avr->data;
@@ -32,9 +32,9 @@ static void convert(avr_irq_t *irq, uint32_t value, void *param) {
   if (board->avr->data[ADMUX] & REFS) board->offences |= REFERENCE_SHORTED;
   sample(board);
   const double share = board->hold_v / board->aref_v;
-  const double lsb = share * (1024 + board->adc_gain_lsb) + board->adc_offset_lsb +
-                     board->adc_bow_lsb * sin(3 * M_PI * share) +
-                     board->adc_noise_lsb * gaussian(board);
+  double lsb = share * (1024 + board->adc_gain_lsb) + board->adc_offset_lsb +
+               board->adc_bow_lsb * sin(3 * M_PI * share) + board->adc_noise_lsb * gaussian(board);
+  lsb += UNEVEN_STEP_LSB / 2 * sin(floor(lsb) * floor(lsb));
   board->adc_code = fmin(fmax(round(lsb), 0), 1023);
 }
 

@@ -1,0 +1,1 @@
+"""Turns multimeter readings into the corrections of a bay."""

@@ -1,0 +1,81 @@
+"""What can be calibrated, and how each is measured."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    """Figures are in `unit`. The board may be off by `most_error` of a reading, plus `slack`."""
+
+    key: str
+    label: str
+    unit: str
+    first_step: str
+    lowest_first: float
+    steady_within: float
+    most_error: float = 0.06  # parts in tolerance make 3%; a wrong resistor makes more than 10%
+    slack: float = 60
+    second_step: str | None = None
+    least_span: float = 0
+
+    @property
+    def pin(self) -> str:
+        return "prog" if self.key == "current" else self.key
+
+
+QUANTITIES = {
+    quantity.key: quantity
+    for quantity in (
+        Quantity(
+            "bat",
+            "BAT",
+            "mV",
+            "Switch the chargers' supply off and put a charged cell in the bay. Measure from the "
+            "module's B+ to its IN−.",
+            lowest_first=2500,
+            steady_within=15,
+            second_step="Take the cell out, wait half a minute, and measure there again. It will "
+            "be about 0.2 V.",
+            least_span=1000,
+        ),
+        Quantity(
+            "prog",
+            "PROG",
+            "mV",
+            "Charge a cell that is less than half full. Measure across R_PROG.",
+            lowest_first=500,
+            steady_within=15,
+            slack=15,
+            second_step="Switch the chargers' supply off, and measure there again. It will be 0.",
+            least_span=300,
+        ),
+        Quantity(
+            "vcc",
+            "VCC",
+            "mV",
+            "Switch the chargers' supply on. Measure from the chip's pin 4 to the module's IN−.",
+            lowest_first=4000,
+            steady_within=40,
+        ),
+        Quantity(
+            "temp",
+            "TEMP",
+            "mV",
+            "Switch the chargers' supply on, with the thermistor connected. Measure from the "
+            "chip's pin 1 to the module's IN−.",
+            lowest_first=1000,
+            steady_within=30,
+        ),
+        Quantity(
+            "current",
+            "the current",
+            "mA",
+            "Charge a cell that is less than half full, with the meter's 10 A range in the wire to "
+            "this module's IN+.",
+            lowest_first=40,
+            steady_within=20,
+            most_error=0.3,  # clones have been measured with K from 925 to 1200
+            slack=5,
+        ),
+    )
+}
