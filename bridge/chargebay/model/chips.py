@@ -54,6 +54,14 @@ class Chip:
         """Return the typical current in the constant-current phase."""
         return self.current_ma(self.prog_mv.typ, r_prog_ohm)
 
+    def set_current_range_ma(self, r_prog_ohm: float) -> Figure:
+        """Return the set current with its tolerance, which the sheets give as that of K."""
+        return Figure(*(k * self.prog_mv.typ / r_prog_ohm for k in self.k))
+
+    def r_prog_ohm(self, set_current_ma: float) -> float:
+        """Return the resistor that typically sets a current."""
+        return self.k.typ * self.prog_mv.typ / set_current_ma
+
 
 _CX9056 = Chip(
     name="CX9056",

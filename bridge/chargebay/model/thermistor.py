@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Self
 
 _ZERO_C_K = 273.15
 _REFERENCE_K = _ZERO_C_K + 25
@@ -14,6 +15,14 @@ class Thermistor:
     r25_ohm: float
     beta_k: float
     ptc: bool = False
+
+    @classmethod
+    def through(cls, cold_c: float, cold_ohm: float, hot_c: float, hot_ohm: float) -> Self:
+        """Return the thermistor that has these resistances at two different temperatures."""
+        cold_k, hot_k = cold_c + _ZERO_C_K, hot_c + _ZERO_C_K
+        slope_k = math.log(cold_ohm / hot_ohm) / (1 / cold_k - 1 / hot_k)
+        r25_ohm = cold_ohm * math.exp(slope_k * (1 / _REFERENCE_K - 1 / cold_k))
+        return cls(r25_ohm, abs(slope_k), ptc=slope_k < 0)
 
     @property
     def _slope_k(self) -> float:
