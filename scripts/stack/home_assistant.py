@@ -14,8 +14,10 @@ from stack.paths import HOME_ASSISTANT_ENVIRONMENT
 from stack.process import Process
 
 _START_TIMEOUT_S = 300
+_RESTART_EXIT_CODE = 100
 _LOG_RECORD_START = re.compile(r"^(?=\d{4}-\d\d-\d\d \d\d:)", re.MULTILINE)
 _PROBLEM_LEVEL = re.compile(r"\S+ \S+ (WARNING|ERROR|CRITICAL) ")
+_ALWAYS_LOGGED = re.compile("Skipping pip installation|We found a custom integration")
 
 
 class HomeAssistant(Process):
@@ -64,6 +66,11 @@ class HomeAssistant(Process):
             self.api.command("config/core/update", country="GB")
             self._connect_broker()
 
+    @property
+    def asked_to_restart(self) -> bool:
+        """Whether it has ended because a user pressed Restart, which it leaves to its parent."""
+        return self._child is not None and self._child.poll() == _RESTART_EXIT_CODE
+
     def check_running(self) -> None:
         super().check_running()
         if "Activating recovery mode" in self.log():
@@ -75,7 +82,7 @@ class HomeAssistant(Process):
         return [
             record.strip()
             for record in records
-            if _PROBLEM_LEVEL.match(record) and "Skipping pip installation" not in record
+            if _PROBLEM_LEVEL.match(record) and not _ALWAYS_LOGGED.search(record)
         ]
 
     def confirm_discovery(self, domain: str = "chargebay") -> None:

@@ -18,7 +18,7 @@ def shared_broker(tmp_path_factory):
 def home_assistant(tmp_path_factory, shared_broker):
     folder = tmp_path_factory.mktemp("home-assistant")
     component = (ROOT / "custom_components/chargebay/manifest.json").exists()
-    with HomeAssistant(folder, shared_broker, component=component) as running:
+    with HomeAssistant(folder, shared_broker, component=component, blueprints=True) as running:
         yield running
 
 

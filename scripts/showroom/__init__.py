@@ -1,0 +1,1 @@
+"""scripts/demo: a simulated shelf, the bridge, Mosquitto and Home Assistant, on loopback."""

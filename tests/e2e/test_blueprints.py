@@ -1,0 +1,209 @@
+"""Each blueprint runs once for its event. test_outages.py adds the restarts."""
+
+import itertools
+import re
+import time
+from datetime import UTC, datetime, timedelta
+
+import pytest
+
+from chargebay.simulator import Bay, Board, Sensor
+from stack.bridge import simulated_bridge
+from tests.e2e.automations import Automations, publish_event
+from tests.e2e.bays import UNBURNABLE, finish_charges, insert, remove, wait_for_states
+
+HOSTILE_NAME = "<img src=x onerror=alert(1)> {{ 1 }} {% if %}"
+
+_numbers = itertools.count()
+
+
+@pytest.fixture(scope="module")
+def running_bridge(tmp_path_factory, shared_broker, home_assistant):
+    bays = [
+        Bay("cx9056", name="Torch", sensor=Sensor()),
+        Bay(UNBURNABLE, name=HOSTILE_NAME),
+    ]
+    folder = tmp_path_factory.mktemp("bridge")
+    with simulated_bridge(folder, shared_broker, Board(bays), "blueprints", speed=10) as bridge:
+        yield bridge
+
+
+@pytest.fixture
+def bridge(running_bridge, home_assistant):
+    """Two empty bays."""
+    running_bridge.server.board.bays[1].sensor.fault = None
+    remove(running_bridge, 1)
+    remove(running_bridge, 2)
+    wait_for_states(home_assistant, running_bridge, "no_battery", "no_battery")
+    return running_bridge
+
+
+@pytest.fixture
+def automations(home_assistant):
+    made = Automations(home_assistant, f"blueprints{next(_numbers)}")
+    yield made
+    made.remove_all()
+    home_assistant.api.call("persistent_notification.dismiss_all")
+    assert home_assistant.problems() == []
+
+
+def start_charges(home_assistant, bridge):
+    insert(bridge, 1)
+    insert(bridge, 2)
+    wait_for_states(home_assistant, bridge, "charging", "charging")
+
+
+def shown_notifications(home_assistant):
+    return home_assistant.wait_for(
+        lambda: home_assistant.api.command("persistent_notification/get"), "a notification"
+    )
+
+
+def clock(seconds_from_now):
+    return f"{datetime.now(UTC) + timedelta(seconds=seconds_from_now):%H:%M:%S}"
+
+
+def test_charges_that_end_together_notify_once_each(home_assistant, bridge, automations):
+    automations.add("charge_complete", bridge, recipients=[automations.notifier])
+    start_charges(home_assistant, bridge)
+    finish_charges(bridge, 1, 2)
+    automations.wait_for_messages(2)
+    assert sorted(automations.headlines()) == [f"{HOSTILE_NAME} is charged", "Torch is charged"]
+    assert re.search(
+        r"\. The charge ended at \d\d:\d\d, after \d+ mAh\.$", automations.messages()[0]
+    )
+
+    remove(bridge, 1)
+    wait_for_states(home_assistant, bridge, "no_battery", "full")
+    publish_event(bridge, 1, "charge_complete", bay_name="Last")
+    automations.wait_for_messages(3)
+    assert automations.headlines()[2:] == ["Last is charged"]
+
+
+def test_a_completion_is_not_hidden_by_the_event_right_behind_it(
+    home_assistant, bridge, automations
+):
+    automations.add("charge_complete", bridge, more_actions=automations.send("{{ headline }}"))
+    publish_event(bridge, 1, "charge_complete", "cell_removed", bay_name="123")
+    automations.wait_for_messages(1)
+    assert automations.messages() == ["123 is charged"]
+    assert [shown["title"] for shown in shown_notifications(home_assistant)] == ["123 is charged"]
+
+
+def test_quiet_hours_hold_a_notification_back_or_drop_it(home_assistant, bridge, automations):
+    def add(label, **inputs):
+        return automations.add(
+            "charge_complete", bridge, more_actions=automations.send(label), **inputs
+        )
+
+    add("outside", quiet_from=clock(3600), quiet_until=clock(7200))
+    dropping = add("dropped", quiet_from=clock(-60), quiet_until=clock(600), send_afterwards=False)
+    # These hours start later in the day than they end, so they span midnight.
+    ends_at = time.time() + 8
+    add("held", quiet_from=clock(3600), quiet_until=clock(8))
+    publish_event(bridge, 1, "charge_complete")
+    automations.wait_for_messages(2)
+    assert time.time() > ends_at - 1
+    assert sorted(automations.messages()) == ["held", "outside"]
+    assert automations.runs_in_progress(dropping) == 0
+
+
+def test_an_event_entity_that_comes_back_counts_only_what_it_missed(
+    home_assistant, bridge, automations
+):
+    automations.add("charge_complete", bridge, recipients=[automations.notifier])
+    automations.add("urgent_alert", bridge, recipients=[automations.notifier])
+    entity_id = bridge.entity_id(1, "event", "event")
+
+    def take_away_and_bring_back(meanwhile):
+        bridge.stop()
+        home_assistant.wait_for(lambda: home_assistant.api.state(entity_id) == "unavailable", "it")
+        meanwhile()
+        bridge.settings["mqtt"]["birth_grace_s"] = 0  # Home Assistant is up, and sends no birth
+        bridge.start()
+        wait_for_states(home_assistant, bridge, "no_battery", "no_battery")
+
+    publish_event(bridge, 1, "charge_complete", bay_name="First")
+    automations.wait_for_messages(1)
+    publish_event(bridge, 2, "reversed", bay_name="Second")
+    automations.wait_for_messages(2)
+    take_away_and_bring_back(lambda: None)
+    take_away_and_bring_back(lambda: publish_event(bridge, 1, "charge_complete", bay_name="Third"))
+    automations.wait_for_messages(3)
+    assert automations.headlines() == [
+        "First is charged",
+        "Second: the cell is reversed",
+        "Third is charged",
+    ]
+
+
+def test_a_thermistor_fault_alerts_and_switches_the_plug_off(home_assistant, bridge, automations):
+    plug = automations.add_plug()
+    automations.add("urgent_alert", bridge, recipients=[automations.notifier], plugs=[plug])
+    start_charges(home_assistant, bridge)
+    assert home_assistant.api.state(plug) == "on"
+
+    sensor = bridge.server.board.bays[1].sensor
+    sensor.fault = "short"
+    home_assistant.wait_for(lambda: home_assistant.api.state(plug) == "off", "the plug")
+    sensor.fault = None
+    wait_for_states(home_assistant, bridge, "charging", "charging")
+    publish_event(bridge, 1, "fault", fault="undervoltage")
+    publish_event(bridge, 1, "fault", fault="too_hot", bay_name="Last")
+    automations.wait_for_messages(2)
+    assert automations.headlines() == [
+        "Torch: the thermistor is shorted",
+        "Last: the cell is too hot",
+    ]
+    assert "TEMP" in automations.messages()[0]
+
+
+def test_a_reversed_cell_alerts_with_the_name_as_text(home_assistant, bridge, automations, tab):
+    automations.add("urgent_alert", bridge)
+    insert(bridge, 2, backwards=True)
+    title = f"{HOSTILE_NAME}: the cell is reversed"
+    assert [shown["title"] for shown in shown_notifications(home_assistant)] == [title]
+
+    tab.page.goto("/config/blueprint/dashboard")
+    tab.page.locator("#sidebar-notifications").click()
+    tab.page.get_by_text(title).wait_for()
+    assert tab.page.locator("img[src=x]").count() == 0
+
+
+def test_the_supply_goes_off_once_when_the_last_charges_end(home_assistant, bridge, automations):
+    plug = automations.add_plug()
+    automation = automations.add(
+        "supply_off", bridge, supply=plug, wait_s=1, more_actions=automations.send("off")
+    )
+    start_charges(home_assistant, bridge)
+    finish_charges(bridge, 1, 2)
+    automations.wait_for_messages(1)
+    wait_for_states(home_assistant, bridge, "full", "full")
+    home_assistant.wait_for(lambda: not automations.runs_in_progress(automation), "its end")
+    assert home_assistant.api.state(plug) == "off"
+    assert automations.messages() == ["off"]
+
+
+def test_the_supply_stays_on_while_a_bay_charges_or_is_out_of_sight(
+    home_assistant, bridge, automations
+):
+    plug = automations.add_plug()
+    automation = automations.add("supply_off", bridge, supply=plug, wait_s=1)
+    start_charges(home_assistant, bridge)
+
+    def assert_it_stays_on():
+        time.sleep(2)  # twice its wait
+        assert home_assistant.api.state(plug) == "on"
+
+    finish_charges(bridge, 1)
+    home_assistant.wait_for(lambda: automations.runs_in_progress(automation), "the automation")
+    assert_it_stays_on()
+
+    wiring = bridge.server.board.bays[2].wiring
+    wiring.silent = True
+    wait_for_states(home_assistant, bridge, "full", "unavailable")
+    assert_it_stays_on()
+
+    remove(bridge, 2)
+    wiring.silent = False
+    home_assistant.wait_for(lambda: home_assistant.api.state(plug) == "off", "the plug")
