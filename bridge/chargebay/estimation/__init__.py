@@ -1,0 +1,1 @@
+"""What a charge tells of its cell: time to full, capacity and health. No I/O, no clock."""
