@@ -71,7 +71,7 @@ def _run(args: argparse.Namespace, running: ExitStack) -> NoReturn:
     bridge = running.enter_context(
         simulated_bridge(folder / "bridge", broker, demo_shelf(), "demo", speed=args.speed)
     )
-    home_assistant.confirm_discovery()
+    home_assistant.confirm_discovery(bridge.settings["name"])
     dashboard.add_dashboard(home_assistant)
 
     address = f"{home_assistant.url}/{dashboard.PATH}"

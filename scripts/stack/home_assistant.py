@@ -85,14 +85,17 @@ class HomeAssistant(Process):
             if _PROBLEM_LEVEL.match(record) and not _ALWAYS_LOGGED.search(record)
         ]
 
-    def confirm_discovery(self, domain: str = "chargebay") -> None:
-        """Wait for the integration's discovery card, and confirm it as a user would."""
+    def confirm_discovery(self, bridge_name: str) -> None:
+        """Wait for the component to discover a bridge, and confirm it as a user would."""
 
         def discovered() -> list[str]:
-            flows = self.api.command("config_entries/flow/progress")
-            return [flow["flow_id"] for flow in flows if flow["handler"] == domain]
+            return [
+                flow["flow_id"]
+                for flow in self.api.command("config_entries/flow/progress")
+                if flow["context"].get("unique_id") == f"chargebay-{bridge_name}"
+            ]
 
-        self._finish_flow(self.wait_for(discovered, f"{domain} to be discovered")[0], {})
+        self._finish_flow(self.wait_for(discovered, f"the discovery of {bridge_name}")[0], {})
 
     def add_integration(self, domain: str, *answers: dict[str, object]) -> None:
         """Go through an integration's config flow, with an answer for each of its steps."""
