@@ -1,0 +1,141 @@
+import { mdiAlertCircle, mdiPencil } from "@mdi/js";
+import { css, html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+
+import { trendPlot } from "../chart/plots";
+import type { Cell, Charge } from "../home-assistant/contract";
+import { translate } from "../language/locale";
+import { element } from "../parts/element";
+import { banner } from "../parts/messages";
+import { icon } from "../parts/theme";
+import "./charges";
+import { choice } from "./choice";
+import { health, healthStyles } from "./health";
+import { openPage, Panel } from "./page";
+import { panelStyles } from "./styles";
+
+/** One cell of the library: its health, how that has moved, and its charges. */
+@element("chargebay-cell-page")
+export class CellPage extends Panel {
+  @property({ attribute: false }) cell!: Cell;
+  @state() private charges: Charge[] = [];
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (
+      !changed.has("cell") ||
+      changed.get("cell")?.last_charged_at === this.cell.last_charged_at
+    ) {
+      return;
+    }
+    void this.attempt(async () => {
+      this.charges = await this.context.api.chargesOfCell(this.cell.id);
+    });
+  }
+
+  protected override render(): TemplateResult {
+    const { cell, context } = this;
+    const { words } = context.locale;
+    const trend = trendPlot(this.charges, cell.capacity_mah, context.locale);
+    const bay = context.shelf.bays.find((each) => each.listing.device_id === cell.device_id);
+    return html`
+      ${cell.warnings.map((word) =>
+        banner("waiting", mdiAlertCircle, translate(words.warning, word)),
+      )}
+      ${this.failureBanner()}
+      <div class="columns">
+        ${this.facts()}
+        <div class="stack">
+          ${
+            trend
+              ? html`<section class="box stack">
+                  <h3>${words.library.trend}</h3>
+                  <chargebay-chart .plot=${trend} .locale=${context.locale}></chargebay-chart>
+                </section>`
+              : nothing
+          }
+          <chargebay-charges
+            .context=${context}
+            .cellId=${cell.id}
+            .revision=${`${cell.last_charged_at ?? ""} ${bay?.state ?? ""}`}
+          ></chargebay-charges>
+        </div>
+      </div>
+    `;
+  }
+
+  private facts(): TemplateResult {
+    const { cell } = this;
+    const { shelf, locale, api } = this.context;
+    const { library: words, reading } = locale.words;
+    const bays = shelf.listings.map((bay): [string, string] => [bay.device_id, bay.name]);
+    const move = (bayId: string) =>
+      void this.attempt(() =>
+        bayId ? api.assign(bayId, cell.id) : api.assign(cell.device_id ?? "", null),
+      );
+    const edit = () => openPage(this, { kind: "form", id: cell.id });
+    return html`<section class="box stack">
+      <div class="fact">
+        ${
+          cell.estimated_capacity_mah === null
+            ? html`<span>${words.noCapacity}</span>`
+            : html`<span class="muted">${reading.capacity}</span>`
+        }
+        ${health(cell, locale)}
+      </div>
+      ${
+        cell.resistance_mohm === null
+          ? nothing
+          : html`<div class="fact">
+              <span class="muted">${reading.resistance}</span>
+              <b>${locale.estimate(cell.resistance_mohm, "mΩ")}</b>
+            </div>`
+      }
+      ${
+        cell.notes
+          ? html`<div class="fact">
+              <span class="muted">${words.notes}</span><span class="notes">${cell.notes}</span>
+            </div>`
+          : nothing
+      }
+      <div class="fact">
+        <span class="muted">${words.bay}</span>
+        ${choice(words.bay, [["", words.unassigned], ...bays], cell.device_id ?? "", move)}
+      </div>
+      ${
+        api.admin
+          ? html`<button class="button" @click=${edit}>${icon(mdiPencil)}${words.edit}</button>`
+          : nothing
+      }
+    </section>`;
+  }
+
+  static override styles = [
+    panelStyles,
+    healthStyles,
+    css`
+      .columns,
+      .fact {
+        display: grid;
+        grid-template-columns: minmax(0, 1fr);
+        gap: 14px;
+      }
+      .fact {
+        gap: 4px;
+      }
+      .fact b {
+        font-size: 18px;
+        font-weight: 500;
+      }
+      .notes {
+        overflow-wrap: anywhere;
+        white-space: pre-wrap;
+      }
+      @container (width > 720px) {
+        .columns {
+          grid-template-columns: 280px minmax(0, 1fr);
+          align-items: start;
+        }
+      }
+    `,
+  ];
+}

@@ -1,0 +1,95 @@
+/** What the integration's websocket API sends: see docs/integration.md. */
+
+export type EntityKey =
+  | "state"
+  | "phase"
+  | "fault"
+  | "reason"
+  | "voltage"
+  | "current"
+  | "power"
+  | "temperature"
+  | "charge"
+  | "energy"
+  | "battery"
+  | "ready_at"
+  | "capacity"
+  | "resistance"
+  | "warning"
+  | "charging"
+  | "cell_present"
+  | "allow_charging"
+  | "stop_voltage"
+  | "clear_cutoff";
+
+export interface BayListing {
+  device_id: string;
+  name: string;
+  board: string;
+  board_name: string;
+  number: number;
+  chip: string;
+  capacity_mah: number | null;
+  cell_id: string | null;
+  cell_pending: boolean;
+  cutoff: string | null;
+  stop_reached: boolean;
+  entities: Partial<Record<EntityKey, string>>;
+}
+
+export interface Bridge {
+  entry_id: string;
+  device_id: string | null;
+  name: string;
+  online: boolean;
+  bays: BayListing[];
+}
+
+export interface CellFields {
+  name: string;
+  capacity_mah: number | null;
+  notes: string;
+}
+
+export interface Cell extends CellFields {
+  id: string;
+  device_id: string | null;
+  charge_count: number;
+  last_charged_at: string | null;
+  estimated_capacity_mah: number | null;
+  capacity_percent: number | null;
+  resistance_mohm: number | null;
+  warnings: string[];
+}
+
+export interface Inventory {
+  bridges: Bridge[];
+  cells: Cell[];
+}
+
+export type CurvePoint = [
+  seconds: number,
+  volts: number,
+  amps: number | null,
+  celsius: number | null,
+];
+
+export interface Charge {
+  id: string;
+  device_id: string | null;
+  bay_name: string | null;
+  cell_name: string | null;
+  started_at: string;
+  ended_at: string | null;
+  duration_s: number | null;
+  outcome: string | null;
+  start_voltage: number | null;
+  end_voltage: number | null;
+  charged_mah: number | null;
+  charged_wh: number | null;
+  peak_temperature: number | null;
+  capacity_mah: number | null;
+  resistance_mohm: number | null;
+  warnings: string[];
+  curve?: CurvePoint[];
+}
