@@ -1,0 +1,1 @@
+"""What follows from all the bays of one bridge: totals, events and repairs."""

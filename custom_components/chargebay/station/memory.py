@@ -1,0 +1,49 @@
+"""What an entry must still know after a restart of Home Assistant."""
+
+from typing import Any, TypedDict
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.storage import Store
+
+from ..const import DOMAIN
+
+_STORAGE_VERSION = 1
+
+
+class Assignment(TypedDict):
+    """A cell for a bay, or none, and the POSIX time at which the user said so."""
+
+    cell_id: str | None
+    made_at: float
+
+
+class Memory:
+    """The dictionaries are by place."""
+
+    def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
+        self._store = Store[dict[str, Any]](hass, _STORAGE_VERSION, f"{DOMAIN}.{entry_id}")
+        self.last_event_ids: dict[str, str] = {}
+        self.pending_cells: dict[str, Assignment] = {}
+        self.charge_ended = False  # since "all done" last fired
+
+    async def async_load(self) -> None:
+        if stored := await self._store.async_load():
+            self.last_event_ids = stored["last_event_ids"]
+            self.pending_cells = stored["pending_cells"]
+            self.charge_ended = stored["charge_ended"]
+
+    def save(self) -> None:
+        self._store.async_delay_save(self.as_dict)
+
+    async def async_flush(self) -> None:
+        await self._store.async_save(self.as_dict())
+
+    async def async_remove(self) -> None:
+        await self._store.async_remove()
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "last_event_ids": dict(self.last_event_ids),
+            "pending_cells": dict(self.pending_cells),
+            "charge_ended": self.charge_ended,
+        }
