@@ -85,6 +85,7 @@ class Ledger:
             known.fault = observer.fault
             if observer.activity is not State.UNKNOWN:
                 known.activity = observer.activity
+        known.activity = known.activity or State.UNKNOWN
         return [] if first else events
 
     def _follow_cell(self) -> list[Event]:

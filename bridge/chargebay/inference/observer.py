@@ -14,6 +14,7 @@ from chargebay.status import Fault, Limit, Phase, State
 
 _HOLD_S = 1.0
 _ABSENCE_HOLD_S = 3.0
+_WOBBLE_MV = 40
 _STALE_S = 15.0
 _FULL_OUTLIVES_GAP_S = 60.0
 
@@ -70,7 +71,7 @@ class Observer:
 
         if self.settled:
             self._settled_t = t
-            changed |= self._follow_cell(t, rule)
+            changed |= self._follow_cell(t, rule, new_state=changed)
             changed |= self._follow_phase(t)
             if changed:
                 self._reason = self.reason
@@ -144,7 +145,7 @@ class Observer:
         self._reason, self.cell_present = reason, None
         return True
 
-    def _follow_cell(self, t: float, rule: Rule) -> bool:
+    def _follow_cell(self, t: float, rule: Rule, *, new_state: bool) -> bool:
         e, was_present = self.evidence, self.cell_present
         seen = rule.cell
         if seen is not None:
@@ -156,7 +157,10 @@ class Observer:
         self.cell_present = self._presence.confirmed
 
         if self.cell_present and seen:
-            self.swapped = e.continuity.cell_swapped(t, e.bat_mv, e.flow.assumed_ma)
+            if abs(e.pins.bat_mv - e.bat_mv) > _WOBBLE_MV:
+                e.continuity.wobble()
+            new = new_state or not was_present
+            self.swapped = e.continuity.cell_swapped(t, e.bat_mv, e.flow.assumed_ma, new_state=new)
         elif self.cell_present is not False:
             e.continuity.disturb(flicker=seen is False)
         elif not e.continuity.lifted and e.continuity.before:

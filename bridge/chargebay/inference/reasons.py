@@ -185,7 +185,7 @@ def cannot_tell(e: Evidence) -> str:
         return f"BAT is {volts(e.cell_mv)}, and without PROG or CHRG nothing shows a current."
     if e.in_standby_range:
         return (
-            f"BAT is steady at {volts(e.cell_mv)} with no current, which without both status pins "
+            f"BAT is at {volts(e.cell_mv)} with no current, which without both status pins "
             "may be a full cell, a stopped chip or an empty bay."
         )
     return stopped(e)

@@ -11,6 +11,8 @@ from chargebay.inference.evidence.bay import Evidence
 from chargebay.inference.thresholds import NO_SUPPLY_MV, REVERSED_MV, UNDRIVEN_MV
 from chargebay.status import Fault, State
 
+_VERDICT_DUE_S = 8.0
+
 
 class Rule(NamedTuple):
     """A state, the evidence for it, and that evidence in words."""
@@ -40,7 +42,7 @@ def _prog_shows_current(e: Evidence) -> bool:
 
 
 def _chrg_shows_current(e: Evidence) -> bool:
-    return e.flow.flowing and (e.state is State.CHARGING or not e.standby.sagging)
+    return e.flow.flowing and not e.may_be_long_blink
 
 
 def _still_full(e: Evidence) -> bool:
@@ -50,7 +52,9 @@ def _still_full(e: Evidence) -> bool:
         e.state is State.FULL
         and e.in_standby_range
         and (flow.stdby_lit or not flow.stdby_wired)
-        and not (flow.chrg_lit or e.collapse.falling)
+        and (flow.chrg_wired or e.terminated)
+        and e.standby.quiet
+        and not e.collapse.falling
     )
 
 
@@ -68,7 +72,7 @@ def _pulled_up(e: Evidence) -> bool:
     if e.flow.stdby_dark and not e.temperature.possible:
         return False
     if e.continuity.lifted:
-        return e.cell_mv > e.chip.float_mv.max or not e.flow.chrg_wired
+        return e.continuity.held_up or e.cell_mv > e.chip.float_mv.max or not e.flow.chrg_wired
     return e.pins.bat_mv > e.lines.above_any_cell_mv and e.fault is not Fault.OVERCHARGE
 
 
@@ -110,7 +114,7 @@ def _leds_unpowered(e: Evidence) -> bool:
     return (
         e.pins.vcc_mv is None
         and e.flow.chrg_lit
-        and not (e.flow.flowing or e.standby.sagging or e.collapse.falling)
+        and not (e.flow.flowing or e.may_be_long_blink or e.collapse.falling)
     )
 
 
@@ -131,11 +135,14 @@ def _stopped_without_cause(e: Evidence) -> bool:
 
 
 def _lit_without_current(e: Evidence) -> bool:
-    return e.flow.chrg_lit and not (e.collapse.falling or e.standby.sagging)
+    return e.flow.chrg_lit and not (e.collapse.falling or e.may_be_long_blink)
 
 
 def _cannot_tell(e: Evidence) -> bool:
-    return not e.collapse.falling and (not e.in_standby_range or e.standby.calm)
+    if not e.in_standby_range:
+        return not (e.collapse.falling or e.supply_falling)
+    overdue = e.standby.watched_s > _VERDICT_DUE_S and e.state is not State.NO_BATTERY
+    return (overdue and not e.flow.chrg_wired) or e.standby.calm
 
 
 def _senses_current(e: Evidence) -> bool:

@@ -15,6 +15,8 @@ from chargebay.status import Fault, State
 
 _SUPPLY_FALLING_MV = 40
 _CALM_AFTER_BLINKS_S = 9.0
+_REST_S = 15.0
+_REST_SHIFT_MV = 20
 _USUAL_NOISE_MV = 3.0
 _NOISE_WEIGHT = 0.02
 
@@ -44,6 +46,7 @@ class Evidence:
         self._bat = Level(step=40)
         self._noise_mv = _USUAL_NOISE_MV
         self._frames_out_of_standby = 0
+        self._rest_mv = 0.0
 
     def update(self, t: float, dt_s: float, pins: Pins) -> None:
         last, self.pins, flow = self.pins, pins, self.flow
@@ -63,14 +66,14 @@ class Evidence:
 
         # Without PROG, a lit CHRG near the float voltage may be one long blink.
         if self.in_standby_range and not (flow.flowing and pins.prog_mv is not None):
-            self._update_standby(t, pins)
+            self._update_standby(t, dt_s, pins)
         else:
             self._frames_out_of_standby += 1
             if self._frames_out_of_standby == 2:  # one stray frame changes nothing
                 self.standby.reset()
                 self.terminated = self.continuity.lifted = False
 
-    def _update_standby(self, t: float, pins: Pins) -> None:
+    def _update_standby(self, t: float, dt_s: float, pins: Pins) -> None:
         standby, flow = self.standby, self.flow
         if self._frames_out_of_standby or self.state is State.UNKNOWN:
             standby.expect(self._noise_mv, counts_blinks=flow.counts_blinks)
@@ -83,11 +86,17 @@ class Evidence:
             self.continuity.forget()
         elif self.state is State.NO_BATTERY and t - standby.last_blink_t < _CALM_AFTER_BLINKS_S:
             # A sawtooth that stops while the chip still drives the bay has met a full cell.
-            self.terminated = standby.calm and self.continuity.before is None
+            self.terminated = self.continuity.before is None and standby.left_the_sawtooth
+        if self.state is State.FULL and not flow.chrg_wired:
+            # A fast blink hides in the frame's mean, but shifts it, which a resting cell cannot.
+            self._rest_mv += (self.bat_mv - self._rest_mv) * dt_s / (dt_s + _REST_S)
+            self.terminated &= abs(self.bat_mv - self._rest_mv) < _REST_SHIFT_MV
+        else:
+            self._rest_mv = self.bat_mv
         if flow.flowing:
             self.continuity.lifted = False
         else:
-            self.continuity.watch_for_lift(t, self.bat_mv)
+            self.continuity.watch_for_lift(t, self.bat_mv, flow.pulsed)
 
     def lose_sight(self) -> None:
         """Note a long gap in the frames."""
@@ -104,13 +113,19 @@ class Evidence:
         return math.nan if vcc_mv is None else vcc_mv
 
     @property
+    def may_be_long_blink(self) -> bool:
+        first_look = self.state is State.UNKNOWN and self.bat_mv > self.lines.knee_mv
+        return self.standby.may_be_long_blink(first_look=first_look)
+
+    @property
     def stopped(self) -> bool:
         """The chip neither charges nor stands by after a charge."""
         flow = self.flow
         if flow.flowing:
             return False
         if flow.stdby_wired:
-            return (flow.stdby_dark and not flow.chrg_lit) or not self.in_standby_range
+            chrg_stirs = flow.chrg_lit or flow.pulsed
+            return (flow.stdby_dark and not chrg_stirs) or not self.in_standby_range
         return not self.in_standby_range or (not self.terminated and self.standby.calm)
 
     @property

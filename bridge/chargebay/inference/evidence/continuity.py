@@ -1,5 +1,7 @@
 """What a cell's voltage cannot do, and so shows that the cell has gone or was swapped."""
 
+import math
+
 _MOST_RESISTANCE_OHM = 0.6  # a worn cell in a poor holder
 _LIFT_MV = 80
 _LIFT_SETTLES_S = 4.0
@@ -17,6 +19,7 @@ class Continuity:
 
     def __init__(self) -> None:
         self.lifted = False
+        self.held_up = False  # and it has neither sagged nor blinked since, as with a pull-up
         self.forget()
 
     def forget(self) -> None:
@@ -24,15 +27,18 @@ class Continuity:
         # (mV, mA). The last moment may already be disturbed, so `before` lags behind `_recent`.
         self.before: tuple[float, float] | None = None
         self._recent: tuple[float, float] | None = None
-        self._recent_t = float("-inf")
+        self._recent_t = -math.inf
         self._disturbed_frames = 0
-        self._flickered = self._unwatched = self.lifted = False
+        self._calm_since: float | None = None
+        self._flickered = self._unwatched = self.lifted = self.held_up = False
         self._lifted_t: float | None = None
         self._lifted_mv: float | None = None
+        self._peak_mv = 0.0
 
     def disturb(self, *, flicker: bool) -> None:
         """Note a frame that does not fit the bay's state; a flicker is one with no cell in it."""
         self._disturbed_frames += 1
+        self._calm_since = None
         self._flickered = self._flickered or flicker
 
     def lose_sight(self) -> None:
@@ -40,19 +46,27 @@ class Continuity:
         self._unwatched = True
         self._disturbed_frames += 2
 
-    def cell_swapped(self, t: float, bat_mv: float, current_ma: float) -> bool:
+    def cell_swapped(self, t: float, bat_mv: float, current_ma: float, *, new_state: bool) -> bool:
         """Note a settled frame with a cell, and tell whether it cannot be the same cell."""
+        if self._calm_since is None:
+            self._calm_since = t
+        if t - self._calm_since < _LAG_S and not new_state:  # a contact may still be bouncing
+            return False
         swapped = False
         if self._disturbed_frames:
             if self._disturbed_frames > 1 and self.before:
                 swapped = not self._fits(bat_mv - self.before[0], current_ma - self.before[1])
                 self.forget()
-            self._disturbed_frames = 0
+            self._disturbed_frames, self._calm_since = 0, -math.inf
             self._flickered = False
         if t - self._recent_t >= _LAG_S:
             self._recent_t = t
             self.before, self._recent = self._recent or (bat_mv, current_ma), (bat_mv, current_ma)
         return swapped
+
+    def wobble(self) -> None:
+        """Note a frame that fits the state, but whose voltage is off its level."""
+        self._calm_since = None
 
     def _fits(self, change_mv: float, change_ma: float) -> bool:
         margin_mv = _SWAP_AFTER_FLICKER_MV if self._flickered else _SWAP_MV
@@ -61,16 +75,19 @@ class Continuity:
             return False
         return self._unwatched or change_mv <= max(ohmic_mv, 0) + margin_mv
 
-    def watch_for_lift(self, t: float, bat_mv: float) -> None:
+    def watch_for_lift(self, t: float, bat_mv: float, pulsed: bool) -> None:
         """Note a frame in standby. Without current, only an empty bay's voltage can jump up."""
         self.lifted = (
             self.before is not None and not self._unwatched and bat_mv - self.before[0] >= _LIFT_MV
         )
         if not self.lifted:
             self._lifted_t = self._lifted_mv = None
-        elif self._lifted_t is None:
-            self._lifted_t = t
-        elif self._lifted_mv is None:
+            return
+        if self._lifted_t is None:
+            self._lifted_t, self._peak_mv, self.held_up = t, bat_mv, not pulsed
+        self._peak_mv = max(self._peak_mv, bat_mv)
+        self.held_up &= not pulsed and self._peak_mv - bat_mv < _LIFT_ENDS_MV
+        if self._lifted_mv is None:
             self._lifted_mv = bat_mv if t - self._lifted_t > _LIFT_SETTLES_S else None
         elif abs(bat_mv - self._lifted_mv) > _LIFT_ENDS_MV:  # something new is in the bay
             self.forget()

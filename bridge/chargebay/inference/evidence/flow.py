@@ -9,6 +9,7 @@ _LIT_PERCENT = 90
 _HALF_PERCENT = 50
 _CHOPPED_PROG_MV = 50
 _CONTRADICTION_S = 5.0
+_FASTEST_TAPER_S = 8.0  # a bouncing contact lowers the mean current faster, and is no taper
 
 
 class Flow:
@@ -48,7 +49,10 @@ class Flow:
             self._measure(prog_mv, dt_s)
         if self.flowing:
             self._stopped_frames = 0
-            self.last_prog_mv, self.last_bat_mv = self.prog_mv, bat_mv
+            self.last_bat_mv = bat_mv
+            if self.prog_mv is not None:
+                held_mv = (self.last_prog_mv or 0) * (1 - dt_s / _FASTEST_TAPER_S)
+                self.last_prog_mv = max(self.prog_mv, held_mv)
         else:
             self._stopped_frames += 1
 

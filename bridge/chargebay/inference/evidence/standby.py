@@ -19,6 +19,10 @@ _RAMP_S = 3.0
 _RAMP_MV = 45
 _RECENT_S = 0.75
 _RECENT_SAG_MV = 15
+_LONGEST_LIT_S = 3.0
+_FIRST_LOOK_LIT_S = 1.0  # longer would keep a real charge from showing in time
+_SHIFT_MV = 20
+_MEAN_S = 30.0
 _NOISE_MARGIN = 7
 _LEAST_SAMPLES = 3
 _NEVER = float("-inf")
@@ -43,6 +47,8 @@ class Standby:
         self._first_blink_t = self.last_blink_t = self._stirred_t = _NEVER
         self._gap_s = self._gap_before_s = self._lit_s = self._usual_lit_s = 0.0
         self._trough_mv = float("inf")
+        self._entered_t = self._mean_mv = self._mean_span_s = 0.0
+        self._lit_after_sag = False
 
     def expect(self, noise_mv: float, *, counts_blinks: bool) -> None:
         """Set how far BAT must rise to be a blink: further where CHRG would show it anyway."""
@@ -52,14 +58,14 @@ class Standby:
     def update(self, t: float, bat_mv: float, pulsed: bool, chrg_lit: bool) -> None:
         samples = self._samples
         dt_s = t - samples[-1][0] if samples else 0.0
-        if not samples or chrg_lit:
-            self._stirred_t = t
+        if not samples:
+            self._entered_t = self._stirred_t = t
         samples.append((t, bat_mv))
         while t - samples[0][0] > _WINDOW_S and len(samples) > _LEAST_SAMPLES:
             samples.popleft()
 
         if chrg_lit:
-            self._lit_s += dt_s
+            self._light(t, dt_s)
         elif self._lit_s:
             self._usual_lit_s, self._lit_s = self._lit_s, 0.0
 
@@ -67,14 +73,26 @@ class Standby:
         if pulsed or rise_mv >= self._swing_mv:
             self._blink(t, slow_tooth=rise_mv >= self._least_swing_mv)
             self._trough_mv = bat_mv
-        elif rise_mv < 0:
-            self._trough_mv = bat_mv
+        else:  # a tooth rises at once, so it spans two frames at most
+            self._trough_mv = min(bat_mv, samples[-2][1] if len(samples) > 1 else bat_mv)
 
         self.blinking = (
             self.last_blink_t - self._first_blink_t >= _SHORTEST_TRAIN_S
             and t - self.last_blink_t <= max(self._gap_s, self._gap_before_s) + 1
             and self._lit_s <= self._usual_lit_s + max(0.75, dt_s)
         )
+        if self.blinking and dt_s:
+            self._mean_span_s = min(self._mean_span_s + dt_s, _MEAN_S)
+            self._mean_mv += (bat_mv - self._mean_mv) * dt_s / self._mean_span_s
+
+    def _light(self, t: float, dt_s: float) -> None:
+        if not self._lit_s:
+            before = [mv for _, mv in self._samples][:-1]
+            sag_mv = max(before) - min(before[-3:]) if before else 0
+            known = self.last_blink_t - self._first_blink_t >= _SHORTEST_TRAIN_S
+            self._lit_after_sag = sag_mv >= 0.8 * self._least_swing_mv and not known
+        self._lit_s += dt_s
+        self._stirred_t = t
 
     def _blink(self, t: float, *, slow_tooth: bool) -> None:
         gap_s = t - self.last_blink_t
@@ -105,20 +123,37 @@ class Standby:
         early_mv, late_mv = first - middle, middle - last
         return early_mv + late_mv >= 2 / 3 * _RAMP_MV and 0.7 * early_mv < late_mv < 1.5 * early_mv
 
-    @property
-    def sagging(self) -> bool:
-        """BAT has fallen within the last moment."""
+    def may_be_long_blink(self, *, first_look: bool) -> bool:
+        """Tell whether a lit CHRG could still be one blink of a chip with a long duty."""
         if not self._samples:
             return False
+        if self._lit_after_sag and self._lit_s < _LONGEST_LIT_S:
+            return True
+        if first_look and self._lit_s < _FIRST_LOOK_LIT_S:
+            return True
         now, now_mv = self._samples[-1]
         earlier = (mv for t, mv in reversed(self._samples) if now - t >= _RECENT_S)
         return next(earlier, now_mv) - now_mv >= _RECENT_SAG_MV
 
     @property
+    def watched_s(self) -> float:
+        return self._samples[-1][0] - self._entered_t if self._samples else 0.0
+
+    @property
+    def left_the_sawtooth(self) -> bool:
+        """BAT is calm away from the blinks' mean. Blinks can also just beat with the frames."""
+        return self.calm and abs(fmean(mv for _, mv in self._samples) - self._mean_mv) > _SHIFT_MV
+
+    @property
+    def quiet(self) -> bool:
+        """Nothing has blinked for longer than any empty bay waits."""
+        return bool(self._samples) and self._samples[-1][0] - self._stirred_t >= _QUIET_S
+
+    @property
     def calm(self) -> bool:
-        """Nothing has blinked for longer than any empty bay waits, and BAT holds like a cell."""
+        """It is quiet, and BAT holds its level as a cell does."""
         samples = self._samples
-        if len(samples) < _LEAST_SAMPLES or samples[-1][0] - self._stirred_t < _QUIET_S:
+        if len(samples) < _LEAST_SAMPLES or not self.quiet:
             return False
         readings = [mv for _, mv in samples]
         half = len(readings) // 2
