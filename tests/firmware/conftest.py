@@ -7,6 +7,7 @@ import pytest
 from chargebay.flashing.arduinos import ARDUINOS
 from chargebay.flashing.sketch import RIGS, Options, bundled_sketch, compile_sketch
 from firmware.hardware.wiring import read_wiring
+from tests.firmware.harness.arduino_core import compile_optiboot
 from tests.firmware.harness.board import Board, Build
 from tests.firmware.harness.cable import Cable
 
@@ -22,6 +23,11 @@ def build(tmp_path_factory):
         return Build(image, ARDUINOS[arduino], read_wiring(sketch, options))
 
     return compile_rig
+
+
+@pytest.fixture(scope="session")
+def optiboot(tmp_path_factory):
+    return compile_optiboot(tmp_path_factory.mktemp("optiboot"))
 
 
 @pytest.fixture
@@ -56,13 +62,9 @@ def board(rig, build, new_board):
 def sketch_with(tmp_path):
     """Makes a copy of the sketch with a wiring table of the test's own."""
 
-    def make(rows, buses):
+    def make(table):
         sketch = shutil.copytree(bundled_sketch(), tmp_path / "own" / "chargebay")
-        table = "".join(f"  {{{', '.join(row)}}},\n" for row in rows)
-        (sketch / "wiring.h").write_text(
-            '#pragma once\n#include "src/wires.h"\n'
-            f"constexpr Bay BAYS[] = {{\n{table}}};\nconstexpr Buses BUSES = {{{buses}}};\n"
-        )
+        (sketch / "wiring.h").write_text(f'#pragma once\n#include "src/wires.h"\n{table}')
         return sketch
 
     return make

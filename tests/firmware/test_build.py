@@ -10,6 +10,7 @@ from chargebay.flashing.sketch import Options, bundled_sketch, compile_sketch
 from chargebay.link.messages import Frame
 from firmware.hardware.wiring import read_wiring
 from tests.firmware.harness.board import START_MS, Build
+from tests.firmware.harness.tables import NO_BUSES, VOLTAGE_MUXES, table
 
 NANO_FLASH, NANO_RAM = 30720, 2048
 RAM_START = 0x100
@@ -83,8 +84,6 @@ def test_it_leaves_a_quarter_of_the_nano_free_and_has_no_heap(rig, build, new_bo
 
 
 BARE = ["NONE"] * 6
-SELECT = "{{pinD(2), pinD(3), pinD(4), pinD(5)}}"
-NO_BUSES = "NO_SELECT, NO_SELECT, NO_I2C"
 
 
 @pytest.mark.parametrize(
@@ -95,30 +94,16 @@ NO_BUSES = "NO_SELECT, NO_SELECT, NO_I2C"
         ([["pinA(0)", *BARE[1:], "pinA(6)"]], NO_BUSES, "can only measure voltages"),
         ([["pinA(0)", *BARE[1:], "pinD(13)"]], NO_BUSES, "bootloader blinks D13"),
         ([["pinA(0)", *BARE], ["pinA(0)", *BARE]], NO_BUSES, "used twice"),
-        ([["mux(pinA(0), 1)", *BARE[1:], "pinD(2)"]], f"{SELECT}, NO_SELECT, NO_I2C", "used twice"),
+        ([["mux(pinA(0), 1)", *BARE[1:], "pinD(2)"]], VOLTAGE_MUXES, "used twice"),
         ([["mux(pinA(0), 1)", *BARE]], NO_BUSES, "needs its select lines"),
         ([["ads(0x47, 0)", *BARE]], "NO_SELECT, NO_SELECT, {pinA(4), pinA(5)}", "0x48 to 0x4B"),
         ([["pinA(0", *BARE]], NO_BUSES, r"does not compile(.|\n)*wiring\.h:\d+"),
     ],
 )
 def test_a_table_that_cannot_work_is_refused(rows, buses, reason, sketch_with, tmp_path):
-    sketch = sketch_with(rows, buses)
+    sketch = sketch_with(table(rows, buses))
     for source in sketch.glob("src/*.cpp"):  # the checks are in one file, and the rest take time
         if source.name != "rig.cpp":
             source.unlink()
     with pytest.raises(ConfigError, match=reason):
         compile_sketch(sketch, ARDUINOS["nano"], Options(), tmp_path)
-
-
-def test_a_table_may_mix_converters_share_vcc_and_leave_pins_out(sketch_with, build, new_board):
-    rows = [
-        ["pinA(0)", "NONE", "pinA(7)", *BARE[2:]],
-        ["ads(0x49, 2)", "NONE", "pinA(7)", "NONE", "pinD(9)", "NONE", "NONE"],
-        ["pinA(1)", *BARE],
-    ]
-    sketch = sketch_with(rows, "NO_SELECT, NO_SELECT, {pinD(2), pinD(3)}")
-    frames = new_board(build(None, sketch=sketch)).settled_frames()
-    assert [frames[bay].bat for bay in (1, 2, 3)] == pytest.approx([3700] * 3, abs=90)
-    assert frames[1].vcc == pytest.approx(frames[2].vcc, abs=5)
-    assert (frames[2].chrg, frames[2].stdby, frames[2].blinks) == (0, None, 0)
-    assert set(frames[3][4:]) == {None}

@@ -2,7 +2,7 @@ import pytest
 
 from chargebay.link.lines import encode_line
 from chargebay.link.messages import Answer, Frame, Hello
-from tests.firmware.harness.arduino_core import OLD_BOOTLOADER, OPTIBOOT
+from tests.firmware.harness.arduino_core import OLD_BOOTLOADER
 from tests.firmware.harness.board import START_MS
 
 CE_ADDRESS = 16
@@ -98,9 +98,9 @@ def test_a_flood_of_commands_does_not_stop_the_frames(nano):
     assert {frame.bay for frame in nano.run(400, Frame)} == {1, 2}
 
 
-@pytest.mark.parametrize("bootloader", [OPTIBOOT, OLD_BOOTLOADER], ids=["new", "old"])
-def test_ce_that_is_off_never_goes_high_through_a_reset(build, new_board, bootloader):
-    board = new_board(build("mux"), bootloader=bootloader)
+@pytest.mark.parametrize("age", ["new", "old"])
+def test_ce_that_is_off_never_goes_high_through_a_reset(build, new_board, optiboot, age):
+    board = new_board(build("mux"), bootloader=optiboot if age == "new" else OLD_BOOTLOADER)
     assert board.run(3000, Frame)
     assert ask(board, "set tag=1 bay=7 ce=0") == [Answer(1)]
     rises = board.ce_rises(7)

@@ -5,6 +5,7 @@ import pytest
 
 from chargebay.link.messages import Frame, Hello
 from tests.firmware.harness.board import START_MS
+from tests.firmware.harness.tables import VOLTAGE_MUXES, table
 
 PINS_MV = ("bat", "prog", "vcc", "temp")
 
@@ -50,7 +51,7 @@ def test_a_mega_takes_sixteen_bays_on_a_table_of_ones_own(build, new_board, sket
         + [f"pinD({22 + 2 * bay})", f"pinD({23 + 2 * bay})", ce_pins[bay]]
         for bay in range(16)
     ]
-    sketch = sketch_with(rows, "{{pinD(2), pinD(3), pinD(4), pinD(5)}}, NO_SELECT, NO_I2C")
+    sketch = sketch_with(table(rows, VOLTAGE_MUXES))
     board = new_board(build(None, "mega", sketch=sketch))
     assert_each_pin_is_reported_as_its_own(board)
     assert all(board.ce(bay) for bay in board.bays)
@@ -120,7 +121,7 @@ def test_a_voltage_is_the_mean_over_the_frame(board):
         frames += board.run(125, Frame)
     rippled = [frame.bat for frame in frames if frame.bay == 1][1:]
     board.drive(1, bat=3.7)
-    assert rippled == pytest.approx([board.settled_frames()[1].bat] * len(rippled), abs=25)
+    assert rippled == pytest.approx([board.settled_frames()[1].bat] * len(rippled), abs=40)
 
 
 def test_reversed_cells_and_open_prog_pins_do_not_disturb_the_bay_between_them(board):

@@ -150,7 +150,10 @@ def _read(event: Any, events: Iterator[Any]) -> _Node:
     node = _Node(event, event.end_mark.index)
     if isinstance(event, yaml.CollectionStartEvent):
         children = []
-        while not isinstance(inner := next(events), yaml.CollectionEndEvent):
+        inner: Any
+        for inner in events:
+            if isinstance(inner, yaml.CollectionEndEvent):
+                break
             children.append(_read(inner, events))
         # The parser ends a block where the next one begins, which is past that one's comments.
         node.end = children[-1].end if children and not event.flow_style else inner.end_mark.index

@@ -62,10 +62,11 @@ def compile_sketch(sketch: Path, arduino: Arduino, options: Options, folder: Pat
     elf, image = folder / "chargebay.elf", folder / "chargebay.hex"
     sources = [sketch.absolute() / _MAIN_FILE, *sorted(sketch.absolute().glob("src/*.cpp"))]
     target = f"-mmcu={arduino.mcu}", "-DF_CPU=16000000L", f"-DARDUINO_AVR_{arduino.name.upper()}"
-    for command in (
+    steps: list[tuple[str | Path, ...]] = [
         ("avr-g++", *_FLAGS, *target, *options.flags, "-x", "c++", *sources, "-o", elf),
         ("avr-objcopy", "-O", "ihex", "-j", ".text", "-j", ".data", elf, image),
-    ):
+    ]
+    for command in steps:
         result = execute(*command)
         if result.returncode:
             raise _failure(result.stdout, arduino)

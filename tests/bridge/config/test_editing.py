@@ -16,7 +16,7 @@ BAT = "boards", "shelf", "bays", "1", "calibration", "bat"
 CHANGES = {(*BAT, "gain"): "1.01", (*BAT, "offset_mv"): "-2.5"}
 HEAD = "# Größe\nboards:\n  shelf:\n    port: /dev/x  # left\n"
 NEW = "bat: {gain: 1.01, offset_mv: -2.5}"
-BLOCK = f"        calibration:\n          {NEW}\n"
+BLOCK = "  calibration:", f"    {NEW}"
 
 
 @pytest.fixture
@@ -31,42 +31,49 @@ def edited(path, content):
     return path.read_bytes() if isinstance(content, bytes) else path.read_bytes().decode()
 
 
+def bays(*lines):
+    return "    bays:\n" + "".join(f"      {line}\n" if line else "\n" for line in lines)
+
+
+OPEN = "1:", "  calibration:", "    bat:"
+
+
 @pytest.mark.parametrize(
     ("before", "after"),
     [
-        ("", f"    bays:\n      1:\n{BLOCK}"),
-        ("\n# The broker\nmqtt:\n", f"    bays:\n      1:\n{BLOCK}\n# The broker\nmqtt:\n"),
-        ("    bays:\n      1:\n      2:\n", f"    bays:\n      1:\n{BLOCK}      2:\n"),
-        ("    bays:\n      1: {}  # mine\n", f"    bays:\n      1:  # mine\n{BLOCK}"),
-        ("    bays:\n      1: ~\n", f"    bays:\n      1:\n{BLOCK}"),
+        ("", bays("1:", *BLOCK)),
+        ("\n# The broker\nmqtt:\n", bays("1:", *BLOCK) + "\n# The broker\nmqtt:\n"),
+        (bays("1:", "2:"), bays("1:", *BLOCK, "2:")),
+        (bays("1: {}  # mine"), bays("1:  # mine", *BLOCK)),
+        (bays("1: ~"), bays("1:", *BLOCK)),
         (
-            "    bays:\n      1:\n        name: 'a # b'  # c\n\n      # next\n      2: {}\n",
-            f"    bays:\n      1:\n        name: 'a # b'  # c\n{BLOCK}\n      # next\n      2: {{}}\n",
+            bays("1:", "  name: 'a # b'  # c", "", "# next", "2: {}"),
+            bays("1:", "  name: 'a # b'  # c", *BLOCK, "", "# next", "2: {}"),
         ),
         (
-            "    bays:\n      1:\n        name: >\n          Torch\n\n      2: {}\n",
-            f"    bays:\n      1:\n        name: >\n          Torch\n{BLOCK}\n      2: {{}}\n",
+            bays("1:", "  name: >", "    Torch", "", "2: {}"),
+            bays("1:", "  name: >", "    Torch", *BLOCK, "", "2: {}"),
         ),
-        (
-            "    bays:\n      1: {name: Torch, }  # c\n",
-            f"    bays:\n      1: {{name: Torch, calibration: {{{NEW}}}, }}  # c\n",
-        ),
+        (bays("1: {name: A, }  # c"), bays(f"1: {{name: A, calibration: {{{NEW}}}, }}  # c")),
         ("    bays: {1: , 2: {}}\n", f"    bays: {{1: {{calibration: {{{NEW}}}}} , 2: {{}}}}\n"),
         (
-            "    bays:\n      1:\n        calibration:\n          bat:\n"
-            "            gain:   0.9   # March\n            # by eye\n            offset_mv: '7'\n",
-            "    bays:\n      1:\n        calibration:\n          bat:\n"
-            "            gain:   1.01   # March\n            # by eye\n            offset_mv: -2.5\n",
+            bays(*OPEN, "      gain:   0.9  # March", "      # by eye", "      offset_mv: '7'"),
+            bays(*OPEN, "      gain:   1.01  # March", "      # by eye", "      offset_mv: -2.5"),
         ),
         (
-            "    bays:\n      2: &big {r_prog: 1k}\n      1: *big  # same\n",
-            "    bays:\n      2: &big {r_prog: 1k}\n"
-            f"      1: {{<<: *big, calibration: {{{NEW}}}}}  # same\n",
+            bays("2: &big {r_prog: 1k}", "1: *big  # same"),
+            bays("2: &big {r_prog: 1k}", f"1: {{<<: *big, calibration: {{{NEW}}}}}  # same"),
         ),
         (
-            "    bays:\n      2: &a {calibration: {vcc: {gain: 1.1}}}\n      1:\n        <<: *a\n",
-            "    bays:\n      2: &a {calibration: {vcc: {gain: 1.1}}}\n      1:\n        <<: *a\n"
-            f"        calibration:\n          vcc: {{gain: 1.1}}\n          {NEW}\n",
+            bays("2: &a {calibration: {vcc: {}}}", "1:", "  <<: *a"),
+            bays(
+                "2: &a {calibration: {vcc: {}}}",
+                "1:",
+                "  <<: *a",
+                BLOCK[0],
+                "    vcc: {}",
+                BLOCK[1],
+            ),
         ),
     ],
 )
@@ -89,7 +96,7 @@ def test_the_encoding_and_the_line_ends_stay(path, mark, codec, newline, end):
     def saved(text):
         return mark + (text.rstrip("\n").replace("\n", newline) + end).encode(codec)
 
-    assert edited(path, saved(HEAD)) == saved(f"{HEAD}    bays:\n      1:\n{BLOCK}")
+    assert edited(path, saved(HEAD)) == saved(HEAD + bays("1:", *BLOCK))
 
 
 def test_new_lines_follow_the_files_indent(path):
@@ -132,7 +139,7 @@ def test_any_layout_keeps_its_meaning_and_its_comments(tmp_path_factory, bay, fl
 
 
 def test_a_change_that_would_reach_another_bay_is_left_to_the_user(path):
-    before = HEAD + "    bays:\n      1: &both {r_prog: 1k}\n      2: *both\n"
+    before = HEAD + bays("1: &both {r_prog: 1k}", "2: *both")
     path.write_text(before)
     with pytest.raises(ChargebayError, match="anchor") as error:
         save_settings(path, CHANGES)

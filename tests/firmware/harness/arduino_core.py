@@ -1,13 +1,14 @@
 """What the Arduino core has to say, independently of the sketch: bootloaders and pins."""
 
 import re
+import subprocess
 from functools import cache
 from pathlib import Path
 
 ARDUINO_CORE = Path("/usr/share/arduino/hardware/arduino/avr")
-OPTIBOOT = ARDUINO_CORE / "bootloaders/optiboot/optiboot_atmega328.hex"
-OLD_BOOTLOADER = ARDUINO_CORE / "bootloaders/atmega/ATmegaBOOT_168_atmega328.hex"
-MEGA_BOOTLOADER = ARDUINO_CORE / "bootloaders/stk500v2/stk500boot_v2_mega2560.hex"
+BOOTLOADERS = ARDUINO_CORE / "bootloaders"
+OLD_BOOTLOADER = BOOTLOADERS / "atmega/ATmegaBOOT_168_atmega328.hex"
+MEGA_BOOTLOADER = BOOTLOADERS / "stk500v2/stk500boot_v2_mega2560.hex"
 
 _PIN_REGISTERS = dict(
     zip(
@@ -16,6 +17,22 @@ _PIN_REGISTERS = dict(
         strict=True,
     )
 )
+
+
+def compile_optiboot(folder):
+    """Debian's own build is unusable: too long in Debian 12, and for the wrong chip in 13."""
+    elf, image = folder / "optiboot.elf", folder / "optiboot.hex"
+    subprocess.run(
+        [
+            *("avr-gcc", "-Os", "-mmcu=atmega328p", "-nostartfiles", "-nostdlib", "-w"),
+            *("-DF_CPU=16000000L", "-DLED_START_FLASHES=3", "-DBAUD_RATE=115200"),
+            *("-Wl,--section-start=.text=0x7c00", "-Wl,--section-start=.version=0x7ffe"),
+            *(BOOTLOADERS / "optiboot/optiboot.c", "-o", elf),
+        ],
+        check=True,
+    )
+    subprocess.run(["avr-objcopy", "-O", "ihex", "-j", ".text", elf, image], check=True)
+    return image
 
 
 @cache

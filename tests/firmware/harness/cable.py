@@ -2,7 +2,9 @@
 
 import contextlib
 import ctypes
+import math
 import os
+import select
 import termios
 import time
 import tty
@@ -11,6 +13,7 @@ from tests.firmware.harness.shelf import TURN_MS, Shelf
 
 _IN_OPEN = 0x20
 _BAUDS = {termios.B57600: 57600, termios.B115200: 115200}
+_ANSWER_MS = 30
 _TIMEOUT_S = 120
 
 
@@ -18,7 +21,7 @@ class Cable:
     def __init__(self, board, bays=()):
         self.board = board
         self.shelf = Shelf(board, bays)
-        self.openings = 0
+        self._asked_ms = -math.inf
         self._near, self._far = os.openpty()
         tty.setraw(self._far)
         os.set_blocking(self._near, False)
@@ -31,11 +34,20 @@ class Cable:
         for descriptor in (self._near, self._far, self._watch):
             os.close(descriptor)
 
+    def opened(self):
+        """Whether a program has opened the port since the last turn."""
+        return bool(select.select([self._watch], [], [], 0)[0])
+
+    @property
+    def answering(self):
+        return self.board.ms - self._asked_ms <= _ANSWER_MS
+
     def turn(self):
         if _available(self._watch):
-            self.openings += 1
             self.board.reset()
-        self.board.receive(self._as_heard(_available(self._near)))
+        if asked := _available(self._near):
+            self._asked_ms = self.board.ms
+            self.board.receive(self._as_heard(asked))
         self.shelf.turn()
         with contextlib.suppress(BlockingIOError):  # what nobody reads is lost
             os.write(self._near, self._as_heard(self.board.take_bytes()))
@@ -60,7 +72,9 @@ def run_until(condition, *cables, speed=1.0):
         assert started < deadline, f"still waiting after {_TIMEOUT_S} s"
         for cable in cables:
             cable.turn()
-        time.sleep(max(0, started + TURN_MS / 1000 / speed - time.monotonic()))
+        # Hundreds of questions and answers make an upload, and need not take their real time.
+        turn_s = 0.001 if any(cable.answering for cable in cables) else TURN_MS / 1000 / speed
+        time.sleep(max(0, started + turn_s - time.monotonic()))
 
 
 def run_for(ms, *cables, speed=1.0):

@@ -11,6 +11,8 @@
 enum { MCUSR = 0x54, WDTCSR = 0x60, UCSR0A = 0xC0, UBRR0L = 0xC4 };
 enum { EXTRF = 0x02, WDE = 0x08, WDCE = 0x10, U2X = 0x02 };
 
+static const uint8_t ENDLESS_LOOP[] = {0xFF, 0xCF};  // rjmp .-2
+
 double now_s(const board_t *board) {
   return (double)(board->cycles_before_reset + board->avr->cycle) / CLOCK_HZ;
 }
@@ -44,7 +46,7 @@ board_t *board_new(const char *mcu, int seed) {
   avr_init(avr);
   avr->frequency = CLOCK_HZ;
   avr->sleep = skip_sleep;
-  avr->codeend = avr->flashend;
+  memcpy(avr->flash, ENDLESS_LOOP, sizeof ENDLESS_LOOP);  // a new Arduino comes with a sketch
   board->random[1] = seed;
   board->i2c.sda_pin = board->i2c.scl_pin = -1;
 
@@ -63,17 +65,14 @@ void board_free(board_t *board) {
   free(board);
 }
 
-// Returns where the file starts. Debian 12 builds Optiboot 20 bytes too long for its place at the
-// end of the flash; it has only relative jumps, so it runs as well from a little lower.
+// Returns where the file starts.
 int board_load(board_t *board, const char *path) {
   ihex_chunk_p chunks = NULL;
   const int count = read_ihex_chunks(path, &chunks);
-  if (count < 1) abort();
-  const int shift = chunks[0].baseaddr + chunks[0].size > board->avr->flashend ? 512 : 0;
-  for (int i = count - 1; i >= 0; i--) {
-    memcpy(board->avr->flash + chunks[i].baseaddr - shift, chunks[i].data, chunks[i].size);
+  for (int i = 0; i < count; i++) {
+    avr_loadcode(board->avr, chunks[i].data, chunks[i].size, chunks[i].baseaddr);
   }
-  return chunks[0].baseaddr - shift;
+  return count > 0 ? (int)chunks[0].baseaddr : -1;
 }
 
 // As the reset pin does, which a computer pulls when it opens the port.
@@ -112,7 +111,7 @@ void board_hang(board_t *board) {
   avr_t *avr = board->avr;
   const int spare_address = 0x7000;
   while (avr->state != cpu_Sleeping) avr_run(avr);
-  memcpy(avr->flash + spare_address, "\xFF\xCF", 2);  // rjmp .-2
+  memcpy(avr->flash + spare_address, ENDLESS_LOOP, sizeof ENDLESS_LOOP);
   avr->pc = spare_address;
 }
 

@@ -1,0 +1,1 @@
+"""The sketch is in chargebay/, and the circuit around it in hardware/."""

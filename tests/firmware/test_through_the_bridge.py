@@ -1,0 +1,167 @@
+"""Simulated chargers, the front end, the compiled sketch, a serial port and the real bridge."""
+
+import contextlib
+import io
+import json
+import sys
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
+
+import paho.mqtt.client as mqtt
+import pytest
+import yaml
+
+from chargebay.cli.main import main
+from chargebay.config.load import load_settings
+from chargebay.simulator import Bay, Cell, Part, Sensor, board_settings
+from stack.process import Process
+from tests.firmware.harness.arduino_core import OLD_BOOTLOADER
+from tests.firmware.harness.cable import run_for, run_until
+from tests.firmware.harness.shelf import loaded_capacitor
+
+DECISION_MS = 10_000  # the longest that the bridge may take over a state
+
+
+def cases():
+    """Each bay, and the state and fault that it must come to."""
+
+    def bay(part="cx9056", cell=True, microfarads=10, **more):
+        cell = Cell(soc=0.3) if cell is True else cell
+        return Bay(part, cell, capacitor=loaded_capacitor(microfarads), **more)
+
+    reversed_bay = bay("axs4056", None)
+    reversed_bay.insert(Cell.resting_at(4200), backwards=True)
+    return {
+        "charging": (bay(sensor=Sensor()), "charging", None),
+        "reversed": (reversed_bay, "reversed", None),
+        "full": (bay(cell=Cell.resting_at(4195)), "full", None),
+        "trickle": (bay(cell=Cell.resting_at(2700)), "charging", None),
+        "datasheet's slow blink": (Bay("cx9056"), "no_battery", None),
+        "datasheet's fast blink": (Bay("jsm4056"), "no_battery", None),
+        "slow blink, with the divider's load": (bay(cell=None), "no_battery", None),
+        "fast blink, with the divider's load": (bay("jsm4056", None, 1), "no_battery", None),
+        "hot": (bay(sensor=Sensor(held_c=60)), "fault", "too_hot"),
+        "cold": (bay(sensor=Sensor(held_c=-8)), "fault", "too_cold"),
+        "thermistor open": (bay(sensor=Sensor(fault="open")), "fault", "ntc_open"),
+        "thermistor shorted": (bay(sensor=Sensor(fault="short")), "fault", "ntc_short"),
+        "PROG open": (bay(prog_open=True), "fault", "prog_open"),
+        "overvoltage": (bay("hx8601", supply_mv=6450), "fault", "overvoltage"),
+        "weak supply": (bay(supply_mv=4400), "charging", None),
+        "no supply": (bay(supply_mv=0), "no_power", None),
+    }
+
+
+def configure(folder, cables, broker_port, **bay_settings):
+    boards = {
+        f"b{index}": board_settings(SimpleNamespace(bays=cable.shelf.bays), cable.port)
+        | bay_settings
+        for index, cable in enumerate(cables)
+    }
+    settings = {"data_dir": "data", "mqtt": {"port": broker_port}, "boards": boards}
+    path = folder / "chargebay.yaml"
+    path.write_text(yaml.safe_dump(settings))
+    return Process("The bridge", [sys.executable, "-m", "chargebay", "run", "-c", path], folder)
+
+
+@contextlib.contextmanager
+def statuses_on(broker):
+    """Every status so far, by (board, bay)."""
+    seen = defaultdict(list)
+
+    def keep(_client, _data, message):
+        _, _, board, bay, _ = message.topic.split("/")
+        seen[board, int(bay)].append(json.loads(message.payload))
+
+    client = mqtt.Client(mqtt.CallbackAPIVersion.VERSION2)
+    client.on_message = keep
+    client.connect(broker.host, broker.port)
+    client.subscribe("chargebay/+/+/+/state")
+    client.loop_start()
+    try:
+        yield seen
+    finally:
+        client.disconnect()
+        client.loop_stop()
+
+
+def test_every_state_comes_out_right(rig, build, new_board, plug_in, broker, tmp_path):
+    waiting, cables, places = list(cases().items()), [], {}
+    while waiting:
+        board = new_board(build(rig), seed=len(cables))
+        own = [waiting.pop(0) for _ in board.bays]
+        places |= {name: (f"b{len(cables)}", bay) for bay, (name, _) in enumerate(own, 1)}
+        cables.append(plug_in(board, [bay for _, (bay, _, _) in own]))
+    expected = {name: [(state, fault)] for name, (_, state, fault) in cases().items()}
+
+    with statuses_on(broker) as seen, configure(tmp_path, cables, broker.port) as bridge:
+
+        def verdicts(name):
+            kinds = [(status["state"], status["fault"]) for status in seen[places[name]]]
+            return [kind for kind in dict.fromkeys(kinds) if kind[0] != "unknown"]
+
+        bridge.wait_for(lambda: all(cable.opened() for cable in cables), "the ports to open")
+        run_for(1000 + DECISION_MS, *cables, speed=10)
+        with contextlib.suppress(TimeoutError):
+            bridge.wait_for(lambda: all(map(verdicts, expected)), "a state for each bay", 20)
+        assert {name: verdicts(name) for name in expected} == expected
+        charging = seen[places["charging"]][-1]
+        assert charging["current"] == pytest.approx(1.0, rel=0.03)
+        assert charging["temperature"] == pytest.approx(25, abs=3)
+
+
+def test_an_overcharge_is_cut_off_without_a_broker_and_stays_off(
+    build, new_board, plug_in, broker, tmp_path
+):
+    board = new_board(build("nano"), bootloader=OLD_BOOTLOADER)
+    clone = Bay(Part.typical("tp4056", float_mv=4450), Cell.resting_at(3900))
+    cable = plug_in(board, [clone, Bay("tp4056", Cell(soc=0.3))])
+    broker.stop()
+    with configure(tmp_path, [cable], broker.port, control=True) as bridge:
+        bridge.wait_for(cable.opened, "the port to open")
+        run_for(4000, cable, speed=4)
+        assert clone.current_ma > 500
+
+        clone.cell.soc = Cell.resting_at(4300).soc  # an hour later
+        began_ms = board.ms
+        run_until(lambda: not board.ce(1) or board.ms > began_ms + 15_000, cable, speed=2)
+        print(f"\ncut off after {board.ms - began_ms} ms")
+        assert not board.ce(1)
+        run_for(1000, cable, speed=4)
+        rises, charged_mah = board.ce_rises(1), clone.charged_mah
+
+        bridge.kill()
+        clone.cell.soc = Cell.resting_at(4000).soc  # so that only the latch can keep it off
+        bridge.start()
+        bridge.wait_for(cable.opened, "the port to open again")
+        broker.start()
+        with statuses_on(broker) as seen:
+            run_for(6000, cable, speed=4)
+            run_until(lambda: seen["b0", 1] and seen["b0", 1][-1]["voltage"], cable, speed=4)
+        assert (board.ce_rises(1), clone.charged_mah) == (rises, charged_mah)
+        assert board.ce(2)
+        status = seen["b0", 1][-1]
+        assert (status["state"], status["fault"], status["cutoff"]) == (
+            "fault",
+            *["overcharge"] * 2,
+        )
+
+
+def test_calibrate_mends_the_reading_of_a_real_board(
+    build, new_board, plug_in, tmp_path, monkeypatch
+):
+    board = new_board(build("nano"), seed=2)
+    board.drive(2, bat=4.012, prog=0)
+    cable = plug_in(board)
+    path = tmp_path / "chargebay.yaml"
+    path.write_text(f"boards:\n  shelf:\n    port: {cable.port}  # by the window\n")
+    monkeypatch.setattr("sys.stdin", io.StringIO("4.012\n"))
+    with ThreadPoolExecutor() as pool:
+        command = pool.submit(main, ["calibrate", "--bay", "2", "--config", str(path)])
+        run_until(command.done, cable, speed=5)
+    assert command.result() == 0
+    assert "# by the window\n" in path.read_text()
+    gain, offset_mv = load_settings(path).boards["shelf"].bay(2).calibration.bat
+    read_mv = board.settled_frames()[2].bat
+    assert abs(read_mv - 4012) > 15
+    assert read_mv * gain + offset_mv == pytest.approx(4012, abs=2)
