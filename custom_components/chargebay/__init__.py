@@ -5,7 +5,6 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
-from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.typing import ConfigType
 
 from . import card
@@ -13,7 +12,7 @@ from .bridge.link import Link
 from .cells.assignments import Assignments
 from .cells.copying import Copying
 from .cells.library import LIBRARY, Library
-from .const import CONF_TOPIC, DOMAIN, SIGNAL_OVERVIEW
+from .const import CONF_TOPIC, DOMAIN
 from .overview import signal_changes
 from .runtime import ChargebayConfigEntry, Station
 from .services import async_setup_services

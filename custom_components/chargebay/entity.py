@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 
 from homeassistant.core import Event, HomeAssistant, callback
-from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity import Entity, EntityDescription
 from homeassistant.helpers.entity_platform import (
@@ -11,7 +10,7 @@ from homeassistant.helpers.entity_platform import (
     async_get_current_platform,
 )
 
-from .registries import announced_bridge
+from .registries import announced_bridge, find_device
 from .runtime import ChargebayConfigEntry, Station
 from .station.summary import summarise
 
@@ -52,12 +51,13 @@ def add_with_device(
     """Add a platform's entities whenever the bridge's device is there, and remove them with it."""
     domain = async_get_current_platform().domain
     registry = er.async_get(hass)
+    identifier = entry.runtime_data.identifier
     added = False
 
     @callback
-    def follow_device(_: Event[er.EventEntityRegistryUpdatedData] | None = None) -> None:
+    def follow_device() -> None:
         nonlocal added
-        device: dr.DeviceEntry | None = announced_bridge(hass, entry.runtime_data.identifier)
+        device = announced_bridge(hass, identifier)
         was_added, added = added, device is not None
         if added and not was_added:
             entities = list(create())
@@ -69,5 +69,14 @@ def add_with_device(
                 if registered.domain == domain:
                     registry.async_remove(registered.entity_id)
 
-    entry.async_on_unload(hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, follow_device))
+    @callback
+    def registry_changed(_: Event[er.EventEntityRegistryUpdatedData]) -> None:
+        if added and find_device(hass, identifier) is None:
+            # The registry is still detaching our entities from a device that the user deleted.
+            hass.loop.call_soon(follow_device)
+        else:
+            # At once, as MQTT is about to look whether its device has any entity left.
+            follow_device()
+
+    entry.async_on_unload(hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, registry_changed))
     follow_device()

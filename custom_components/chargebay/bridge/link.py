@@ -95,7 +95,7 @@ class Link:
 
     @callback
     def _received(self, message: mqtt.ReceiveMessage) -> None:
-        # A reload of MQTT copies subscriptions to a new client, where they cannot be ended.
+        # In 2026.10, a subscription that has outlived a reload of MQTT cannot be ended.
         if not self._subscriptions:
             return
         try:

@@ -6,7 +6,7 @@ from statistics import median
 from .library import Cell
 
 _RECENT = 3  # charges, so that one odd charge does not decide an estimate
-_FADED_SHARE = 0.8
+_FADED_SHARE = 0.7  # as in the bridge: the usual 80%, less the error of the estimate
 
 
 @dataclass(frozen=True, slots=True)
