@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     environment: "happy-dom",
     isolate: false,
+    reporters: "dot",
     maxWorkers: 1,
     testTimeout: 60_000,
     onConsoleLog: (text) => !text.includes("Lit is in dev mode"),

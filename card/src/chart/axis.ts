@@ -7,7 +7,7 @@ export interface Axis {
   digits: number;
 }
 
-const ROUND_STEPS = [1, 2, 2.5, 3, 4, 5];
+const ROUND_STEPS = [1, 2, 2.5, 3, 4, 5, 6, 8];
 const MINUTE_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440];
 const SLACK = 1e-9;
 
@@ -25,7 +25,9 @@ export function valueAxis(values: number[], intervals: number, leastSpan: number
   for (let power = Math.floor(Math.log10((to - from) / intervals)); ; power++) {
     for (const round of ROUND_STEPS) {
       const step = round * 10 ** power;
-      const low = Math.floor(from / step + SLACK) * step;
+      // One step between multiples of itself could never cross zero.
+      const grain = intervals > 1 ? step : 10 ** power;
+      const low = Math.floor(from / grain + SLACK) * grain;
       const high = low + step * intervals;
       if (high < to - SLACK) continue;
       const ticks = Array.from({ length: intervals + 1 }, (_, index) => low + index * step);

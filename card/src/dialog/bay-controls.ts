@@ -43,6 +43,8 @@ export class BayControls extends Panel {
 
   private toggle(entityId: string): TemplateResult {
     const { chargingAllowed: allowed, cutoff } = this.bay;
+    const label = this.context.locale.words.control.allow;
+    if (allowed === undefined) return this.unknown(label);
     const flip = () => {
       this.askedAllowed = !allowed;
       void this.ask(entityId, allowed ? "turn_off" : "turn_on");
@@ -50,20 +52,27 @@ export class BayControls extends Panel {
     return html`<button
       class="row"
       role="switch"
-      aria-checked=${allowed ?? false}
+      aria-checked=${allowed}
       aria-busy=${this.askedAllowed !== undefined}
-      ?disabled=${allowed === undefined || (!allowed && cutoff !== undefined)}
+      ?disabled=${!allowed && cutoff !== undefined}
       @click=${flip}
     >
-      ${this.context.locale.words.control.allow}<span class="track"></span>
+      ${label}<span class="track"></span>
     </button>`;
   }
 
-  private slider(entityId: string): TemplateResult | typeof nothing {
+  /** A switch or a slider would have to stand somewhere, and so claim something. */
+  private unknown(label: string): TemplateResult {
+    const state =
+      this.context.locale.words.state[this.bay.state === "offline" ? "offline" : "unknown"];
+    return html`<p class="row">${label}<span class="muted">${state}</span></p>`;
+  }
+
+  private slider(entityId: string): TemplateResult {
     const { locale } = this.context;
     const { stopRange: range, readings } = this.bay;
     const stop = readings.stop_voltage;
-    if (!range || !stop) return nothing;
+    if (!range || !stop) return this.unknown(locale.words.reading.stop_voltage);
     const value = this.askedStop ?? stop.value;
     const off = value > range.max - range.step / 2;
     const text = off ? locale.words.control.noStop : locale.reading({ ...stop, value });

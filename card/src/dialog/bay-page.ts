@@ -163,6 +163,12 @@ export class BayPage extends Panel {
         flex-basis: 200px;
       }
       @container (width > 720px) {
+        .status:has(.figure) {
+          grid-template-columns: minmax(0, 1fr) 380px;
+        }
+        .figure {
+          justify-content: center;
+        }
         .columns {
           grid-template-columns: minmax(0, 1fr) 270px;
           align-items: start;

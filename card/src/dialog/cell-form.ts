@@ -26,6 +26,7 @@ export class CellForm extends Panel {
         <input
           name="name"
           required
+          maxlength="100"
           pattern=".*\\S.*"
           autocomplete="off"
           value=${cell?.name ?? ""}
@@ -33,11 +34,23 @@ export class CellForm extends Panel {
       </label>
       <label>
         <span class="muted">${words.rated} (mAh)</span>
-        <input name="rated" type="number" min="1" step="1" value=${cell?.capacity_mah ?? ""} />
+        <input
+          name="rated"
+          type="number"
+          min="10"
+          max="100000"
+          step="1"
+          value=${cell?.capacity_mah ?? ""}
+        />
       </label>
       <label>
         <span class="muted">${words.notes}</span>
-        <textarea name="notes" rows="3" .defaultValue=${cell?.notes ?? ""}></textarea>
+        <textarea
+          name="notes"
+          rows="3"
+          maxlength="1000"
+          .defaultValue=${cell?.notes ?? ""}
+        ></textarea>
       </label>
       ${this.failureBanner()}
       ${

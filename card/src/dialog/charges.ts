@@ -53,12 +53,17 @@ export class Charges extends Panel {
     const owner = { device_id: this.bayId, cell_id: this.cellId };
     window.clearTimeout(this.refresh);
     const loaded = await this.attempt(async () => {
+      if (!this.bridgeOnline(this.bayId)) return;
       // One more than is shown tells whether there are more.
       const charges = await api.history({ ...owner, limit: Math.min(this.rows + 1, MOST_ROWS) });
       if (overtaken()) return;
       this.charges = charges;
       const { chosen, drawn } = this;
-      if (!chosen || !this.bridgeOnline(chosen) || (drawn?.id === chosen.id && drawn.ended_at))
+      if (
+        !chosen ||
+        !this.bridgeOnline(chosen.device_id) ||
+        (drawn?.id === chosen.id && drawn.ended_at)
+      )
         return;
       const [found] = await api.history({ ...owner, charge_id: chosen.id, curves: true });
       if (!overtaken()) this.drawn = found ?? chosen;
@@ -68,9 +73,9 @@ export class Charges extends Panel {
     }
   }
 
-  private bridgeOnline({ device_id }: Charge): boolean {
+  private bridgeOnline(bayId?: string | null): boolean {
     return !this.context.shelf.bridges.some(
-      (bridge) => !bridge.online && bridge.bays.some((bay) => bay.device_id === device_id),
+      (bridge) => !bridge.online && bridge.bays.some((bay) => bay.device_id === bayId),
     );
   }
 
@@ -85,7 +90,8 @@ export class Charges extends Panel {
     const { locale } = this.context;
     const words = locale.words.charges;
     if (!chosen) {
-      const waiting = this.charges ? words.none : words.loading;
+      const known = this.charges ? words.none : words.loading;
+      const waiting = this.bridgeOnline(this.bayId) ? known : words.needsBridge;
       return html`<section class="box stack">
         <h3>${words.curve}</h3>
         ${this.failure ? this.failureBanner() : html`<p class="instead muted">${waiting}</p>`}
@@ -125,7 +131,7 @@ export class Charges extends Panel {
     const plot = fetched && curvePlot(this.drawn?.curve ?? [], unit, locale);
     if (plot) return html`<chargebay-chart .plot=${plot} .locale=${locale}></chargebay-chart>`;
     if (this.failure) return nothing;
-    const waiting = this.bridgeOnline(chosen) ? words.loading : words.needsBridge;
+    const waiting = this.bridgeOnline(chosen.device_id) ? words.loading : words.needsBridge;
     return html`<p class="instead muted">${fetched ? words.tooShort : waiting}</p>`;
   }
 

@@ -29,7 +29,6 @@ export interface BayListing {
   board_name: string;
   number: number;
   chip: string;
-  capacity_mah: number | null;
   cell_id: string | null;
   cell_pending: boolean;
   cutoff: string | null;

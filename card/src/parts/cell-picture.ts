@@ -22,7 +22,7 @@ export class CellPicture extends LitElement {
       <div class="holder ${classMap(classes)}" data-tone=${tone} aria-hidden="true">
         <div class="contact"></div>
         <svg class="spring" viewBox="0 0 20 10" preserveAspectRatio="none">
-          <path d="M6 .5h8L4.500 3.500h11L3 6.500h14L1.500 9.500h17" />
+          <path d="M6 .5h8L4.5 3.5h11L3 6.5h14L1.5 9.5h17" />
         </svg>
         <div class="cell">
           <div class="cap"></div>
@@ -172,6 +172,9 @@ export class CellPicture extends LitElement {
         opacity: 0.6;
       }
       .unmeasured.flowing .pattern {
+        background: var(--tone);
+        mask: url("data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 36 12.5' preserveAspectRatio='none'%3E%3Cpath d='M7 8.5l11-7 11 7v3l-11-7-11 7z'/%3E%3C/svg%3E")
+          0 0 / 100% 1.25em;
         animation: rise 7s linear infinite;
       }
       .hazard .pattern {
@@ -205,12 +208,12 @@ export class CellPicture extends LitElement {
         display: none;
       }
       .sign {
-        top: 3.9em;
-        left: 0.9em;
+        top: 4em;
+        left: 1em;
         display: grid;
         place-items: center;
-        width: 2.2em;
-        height: 2.2em;
+        width: 2em;
+        height: 2em;
         border-radius: 50%;
         background: var(--surface);
         color: var(--ink);
@@ -221,7 +224,7 @@ export class CellPicture extends LitElement {
         box-shadow: none;
       }
       .sign .icon {
-        font-size: 1.2em;
+        font-size: 1.1em;
       }
       @keyframes drift {
         to {

@@ -27,19 +27,17 @@ export function header(
   return html`
     <header>
       <h2 class="one-line">${title}</h2>
-      <div class="chips">
-        <div class="counts" role="status">
-          ${chip("trouble", "fault")} ${chip("charging", "charging")} ${chip("ready", "full")}
-          ${chip("offline", "offline")}
-        </div>
-        ${
-          summary.watts === undefined
-            ? nothing
-            : html`<span class="chip" data-tone="idle" title=${words.reading.power}>
-                ${icon(mdiGauge)}${locale.quantity(summary.watts, "W", 1)}
-              </span>`
-        }
+      <div class="chips" role="status">
+        ${chip("trouble", "fault")} ${chip("charging", "charging")} ${chip("ready", "full")}
+        ${chip("offline", "offline")}
       </div>
+      ${
+        summary.watts === undefined
+          ? nothing
+          : html`<span class="chip power" data-tone="idle" title=${words.reading.power}>
+              ${icon(mdiGauge)}${locale.quantity(summary.watts, "W", 1)}
+            </span>`
+      }
       <button
         class="button"
         aria-haspopup="dialog"
@@ -54,34 +52,44 @@ export function header(
 
 export const headerStyles = css`
   header {
-    display: grid;
-    grid-template-columns: minmax(0, auto) minmax(50%, 1fr) auto;
+    display: flex;
     align-items: center;
-    gap: 8px 18px;
+    gap: 6px;
     margin-bottom: 4px;
   }
   h2 {
-    padding-inline-start: 4px;
+    padding-inline: 4px 12px;
     color: var(--ha-card-header-color, var(--text));
     font-size: 22px;
     font-weight: 500;
     letter-spacing: -0.01em;
   }
-  .counts {
-    display: contents;
+  header .chips {
+    flex: none;
   }
-  @container (width < 760px) {
+  .power {
+    flex: none;
+    font-variant-numeric: tabular-nums;
+  }
+  header .button {
+    margin-inline-start: auto;
+  }
+  @container (width < 860px) {
     header {
-      grid-template-columns: minmax(0, 1fr) auto;
+      flex-wrap: wrap;
+    }
+    h2 {
+      flex: 1;
     }
     header .chips {
-      grid-area: 2 / 1 / auto / -1;
+      order: 1;
+      width: 100%;
     }
     header .chip {
       font-size: 12px;
     }
   }
-  @container (width < 320px) {
+  @container (width < 440px) {
     header .button {
       padding: 0;
     }

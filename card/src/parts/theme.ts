@@ -74,6 +74,7 @@ export const basics = css`
   }
   [data-tone="trouble"] {
     --tone: var(--trouble);
+    --ink: color-mix(in oklab, var(--tone) 78%, var(--text));
   }
   [data-tone="waiting"] {
     --tone: var(--waiting);

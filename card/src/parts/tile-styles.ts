@@ -151,9 +151,8 @@ export const tileStyles = css`
   }
   .readings {
     grid-area: readings;
-    display: flex;
-    flex-wrap: wrap;
-    justify-content: space-between;
+    display: grid;
+    grid-template-columns: 1fr 1fr 1.15fr 1.25fr;
     gap: 2px 6px;
     min-height: 2.05em;
     padding-top: 0.7em;
@@ -162,6 +161,9 @@ export const tileStyles = css`
     font-weight: 500;
     white-space: nowrap;
   }
+  .readings > :nth-child(4) {
+    text-align: end;
+  }
   .readings.none {
     border-color: transparent;
   }
@@ -169,9 +171,8 @@ export const tileStyles = css`
     font-size: 0.82em;
     font-weight: 400;
   }
-  @container (width < 236px) {
+  @container (width < 250px) {
     .readings {
-      display: grid;
       grid-template-columns: auto auto;
       align-content: start;
       min-height: 3.5em;
@@ -198,8 +199,11 @@ export const tileStyles = css`
       column-gap: 1.5em;
       padding: 1em 1.4em 0.4em;
     }
+    .readings > :nth-child(4) {
+      text-align: start;
+    }
     .readings {
-      flex-direction: column;
+      grid-template-columns: auto;
       align-self: center;
       gap: 8px;
       min-width: 7em;
