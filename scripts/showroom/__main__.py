@@ -7,17 +7,13 @@ import sys
 import tempfile
 import time
 import webbrowser
-from contextlib import ExitStack
 from pathlib import Path
 from typing import NoReturn
 
-from chargebay.simulator import demo_shelf
 from install.steps import say
 from showroom import dashboard
-from stack.bridge import simulated_bridge
-from stack.home_assistant import HomeAssistant
+from showroom.demo import Demo, running_demo
 from stack.home_assistant_api import ApiError
-from stack.mosquitto import Mosquitto
 
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 _WATCH_S = 0.5
@@ -54,26 +50,8 @@ def _has_screen() -> bool:
     return sys.platform == "darwin" or "DISPLAY" in os.environ or "WAYLAND_DISPLAY" in os.environ
 
 
-def _run(args: argparse.Namespace, running: ExitStack) -> NoReturn:
-    folder = Path(running.enter_context(tempfile.TemporaryDirectory(prefix="chargebay-demo-")))
-    say("Starting Mosquitto and Home Assistant")
-    broker = running.enter_context(Mosquitto(folder / "mosquitto"))
-    home_assistant = running.enter_context(
-        HomeAssistant(
-            folder / "home-assistant",
-            broker,
-            component=True,
-            blueprints=True,
-            preferred_port=args.port,
-        )
-    )
-    say("Starting the simulated board and the bridge")
-    bridge = running.enter_context(
-        simulated_bridge(folder / "bridge", broker, demo_shelf(), "demo", speed=args.speed)
-    )
-    home_assistant.confirm_discovery(bridge.settings["name"])
-    dashboard.add_dashboard(home_assistant)
-
+def _show(demo: Demo, args: argparse.Namespace) -> NoReturn:
+    home_assistant, broker = demo.home_assistant, demo.broker
     address = f"{home_assistant.url}/{dashboard.PATH}"
     say(
         f"The demo is running at {args.speed:g} times real speed. Ctrl-C stops it.\n\n"
@@ -81,7 +59,7 @@ def _run(args: argparse.Namespace, running: ExitStack) -> NoReturn:
         f"  Username  {home_assistant.username}\n"
         f"  Password  {home_assistant.password}\n"
         f"  Broker    {broker.host}:{broker.port}\n"
-        f"  Logs      {folder}\n"
+        f"  Logs      {broker.folder.parent}\n"
     )
     if not args.no_browser and _has_screen():
         webbrowser.open(address)
@@ -89,7 +67,7 @@ def _run(args: argparse.Namespace, running: ExitStack) -> NoReturn:
         time.sleep(_WATCH_S)
         if home_assistant.asked_to_restart:
             home_assistant.start()
-        for process in (broker, home_assistant, bridge):
+        for process in (broker, home_assistant, demo.bridge):
             process.check_running()
 
 
@@ -99,8 +77,12 @@ def main() -> None:
     for number in _STOP_SIGNALS:
         signal.signal(number, _stop)
     try:
-        with ExitStack() as running:
-            _run(args, running)
+        say("Starting Mosquitto, Home Assistant, the simulated board and the bridge")
+        with (
+            tempfile.TemporaryDirectory(prefix="chargebay-demo-") as folder,
+            running_demo(Path(folder), speed=args.speed, preferred_port=args.port) as demo,
+        ):
+            _show(demo, args)
     except KeyboardInterrupt:
         say("The demo has stopped.")
     except (ApiError, OSError) as error:

@@ -4,7 +4,8 @@ from stack.home_assistant import HomeAssistant
 
 PATH = "chargebay-demo"
 
-_VIEW = {"title": "Chargebay", "type": "panel", "cards": [{"type": "custom:chargebay-card"}]}
+_SECTION = {"type": "grid", "column_span": 3, "cards": [{"type": "custom:chargebay-card"}]}
+_VIEW = {"title": "Chargebay", "type": "sections", "max_columns": 3, "sections": [_SECTION]}
 
 
 def add_dashboard(home_assistant: HomeAssistant) -> None:

@@ -38,22 +38,12 @@ def chromium() -> Iterator[Browser]:
 
 
 @contextmanager
-def logged_in(browser: Browser, home_assistant: HomeAssistant, **options: Any) -> Iterator[Tab]:
-    """Open a blank tab whose `goto` takes a path. The options are those of `new_context`."""
-    tokens = {
-        "access_token": home_assistant.api.token,
-        "token_type": "Bearer",
-        "hassUrl": home_assistant.url,
-        "clientId": f"{home_assistant.url}/",
-        "expires": 2**53,
-    }
-    with browser.new_context(base_url=home_assistant.url, **options) as context:
+def offline_tab(browser: Browser, **options: Any) -> Iterator[Tab]:
+    """Open a blank tab. The options are those of Playwright's `new_context`."""
+    with browser.new_context(**options) as context:
         context.set_default_timeout(_TIMEOUT_MS)
-        context.add_init_script(
-            f"localStorage.hassTokens = {json.dumps(json.dumps(tokens))};"
-            # The frontend's service worker reloads the page once it has taken over.
-            "delete Navigator.prototype.serviceWorker;"
-        )
+        # The frontend's service worker reloads the page once it has taken over.
+        context.add_init_script("delete Navigator.prototype.serviceWorker;")
         # Home Assistant would fetch the logos of its own integrations from the internet.
         context.route(
             lambda url: "/api/brands/" in url and "/chargebay/" not in url,
@@ -62,4 +52,20 @@ def logged_in(browser: Browser, home_assistant: HomeAssistant, **options: Any) -
         tab = Tab(context.new_page())
         tab.page.on("console", tab.note)
         tab.page.on("pageerror", lambda error: tab.problems.append(str(error)))
+        yield tab
+
+
+@contextmanager
+def logged_in(browser: Browser, home_assistant: HomeAssistant, **options: Any) -> Iterator[Tab]:
+    """Open a blank tab that needs no login, and whose `goto` takes a path."""
+    tokens = {
+        "access_token": home_assistant.api.token,
+        "token_type": "Bearer",
+        "hassUrl": home_assistant.url,
+        "clientId": f"{home_assistant.url}/",
+        "expires": 2**53,
+    }
+    with offline_tab(browser, base_url=home_assistant.url, **options) as tab:
+        script = f"localStorage.hassTokens = {json.dumps(json.dumps(tokens))};"
+        tab.page.context.add_init_script(script)
         yield tab

@@ -5,7 +5,6 @@ import pytest
 from stack.browser import chromium, logged_in
 from stack.home_assistant import HomeAssistant
 from stack.mosquitto import Mosquitto
-from stack.paths import ROOT
 
 
 @pytest.fixture(scope="session")
@@ -17,8 +16,7 @@ def shared_broker(tmp_path_factory):
 @pytest.fixture(scope="session")
 def home_assistant(tmp_path_factory, shared_broker):
     folder = tmp_path_factory.mktemp("home-assistant")
-    component = (ROOT / "custom_components/chargebay/manifest.json").exists()
-    with HomeAssistant(folder, shared_broker, component=component, blueprints=True) as running:
+    with HomeAssistant(folder, shared_broker, component=True, blueprints=True) as running:
         yield running
 
 

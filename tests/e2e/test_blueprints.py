@@ -7,10 +7,10 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from chargebay.simulator import Bay, Board, Sensor
+from chargebay.simulator import Bay, Board, Sensor, Wiring
 from stack.bridge import simulated_bridge
 from tests.e2e.automations import Automations, publish_event
-from tests.e2e.bays import UNBURNABLE, finish_charges, insert, remove, wait_for_states
+from tests.e2e.bays import UNBURNABLE, finish_charges, insert, remove, run_for, wait_for_states
 
 HOSTILE_NAME = "<img src=x onerror=alert(1)> {{ 1 }} {% if %}"
 
@@ -20,7 +20,7 @@ _numbers = itertools.count()
 @pytest.fixture(scope="module")
 def running_bridge(tmp_path_factory, shared_broker, home_assistant):
     bays = [
-        Bay("cx9056", name="Torch", sensor=Sensor()),
+        Bay("cx9056", name="Torch", sensor=Sensor(), wiring=Wiring(control=True)),
         Bay(UNBURNABLE, name=HOSTILE_NAME),
     ]
     folder = tmp_path_factory.mktemp("bridge")
@@ -57,6 +57,11 @@ def shown_notifications(home_assistant):
     return home_assistant.wait_for(
         lambda: home_assistant.api.command("persistent_notification/get"), "a notification"
     )
+
+
+def assert_stays_on(home_assistant, plug):
+    time.sleep(2)  # twice the automation's wait
+    assert home_assistant.api.state(plug) == "on"
 
 
 def clock(seconds_from_now):
@@ -191,19 +196,38 @@ def test_the_supply_stays_on_while_a_bay_charges_or_is_out_of_sight(
     automation = automations.add("supply_off", bridge, supply=plug, wait_s=1)
     start_charges(home_assistant, bridge)
 
-    def assert_it_stays_on():
-        time.sleep(2)  # twice its wait
-        assert home_assistant.api.state(plug) == "on"
-
     finish_charges(bridge, 1)
     home_assistant.wait_for(lambda: automations.runs_in_progress(automation), "the automation")
-    assert_it_stays_on()
+    assert_stays_on(home_assistant, plug)
 
     wiring = bridge.server.board.bays[2].wiring
     wiring.silent = True
     wait_for_states(home_assistant, bridge, "full", "unavailable")
-    assert_it_stays_on()
+    assert_stays_on(home_assistant, plug)
 
     remove(bridge, 2)
     wiring.silent = False
     home_assistant.wait_for(lambda: home_assistant.api.state(plug) == "off", "the plug")
+
+
+def test_a_bay_at_its_stop_voltage_is_done_and_a_paused_one_is_not(
+    home_assistant, bridge, automations
+):
+    plug, call = automations.add_plug(), home_assistant.api.call
+    automations.add("supply_off", bridge, supply=plug, wait_s=1)
+    start_charges(home_assistant, bridge)
+    allow_charging = bridge.entity_id(1, "allow_charging", "switch")
+    call("switch.turn_off", entity_id=allow_charging)
+    wait_for_states(home_assistant, bridge, "disabled", "charging")
+    finish_charges(bridge, 2)
+    wait_for_states(home_assistant, bridge, "disabled", "full")
+    assert_stays_on(home_assistant, plug)
+
+    call("switch.turn_on", entity_id=allow_charging)
+    wait_for_states(home_assistant, bridge, "charging", "full")
+    call("number.set_value", entity_id=bridge.entity_id(1, "stop_voltage", "number"), value=3.85)
+    with bridge.server.paused() as board:
+        board.bays[1].cell.capacity_mah = 500
+    run_for(bridge, 1800)
+    home_assistant.wait_for(lambda: home_assistant.api.state(plug) == "off", "the plug")
+    wait_for_states(home_assistant, bridge, "disabled", "full")

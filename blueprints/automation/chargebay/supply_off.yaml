@@ -1,8 +1,8 @@
 blueprint:
   name: "Chargebay: switch the supply off when all bays are done"
   description: >-
-    After a charge has ended, waits until every bay is full, empty or disabled, and switches the
-    supply off. A bay that is charging, in trouble, unknown or unavailable is not done.
+    After a charge has ended, waits until every bay is full, empty or at its stop voltage, and
+    switches the supply off. A bay that is paused, in trouble or unavailable is not done.
   domain: automation
   homeassistant:
     min_version: 2026.10.4
@@ -67,20 +67,21 @@ actions:
   - variables:
       bays: !input bays
       supply: !input supply
-      done: [full, no_battery, disabled]
-      # Each bay's State sensor, known by its options so that it may be renamed.
-      sensors: >-
-        {{ bays | map('device_id') | select | map('device_entities') | flatten | expand
-           | selectattr('attributes.options', 'defined')
-           | selectattr('attributes.options', 'contains', 'no_battery')
-           | map(attribute='entity_id') | list }}
-  - alias: Every bay has a State sensor
-    condition: template
-    value_template: "{{ sensors | count == bays | count }}"
   - repeat:
       sequence:
+        # A bay's State sensor is known by its options, so that it may be renamed.
         - wait_template: &done_or_off >-
-            {{ is_state(supply, 'off') or sensors | reject('is_state', done) | list == [] }}
+            {% set found = namespace(done=0) %}
+            {% for bay in bays %}
+              {% for sensor in device_entities(device_id(bay) or '')
+                   if 'no_battery' in (state_attr(sensor, 'options') or []) %}
+                {% if states(sensor) in ['full', 'no_battery'] or states(sensor) == 'disabled'
+                     and state_attr(bay, 'event_type') in ['stop_voltage_reached', 'cell_removed'] %}
+                  {% set found.done = found.done + 1 %}
+                {% endif %}
+              {% endfor %}
+            {% endfor %}
+            {{ is_state(supply, 'off') or found.done == bays | count }}
         - if: "{{ is_state(supply, 'off') }}"
           then:
             - stop: The supply is off already.
