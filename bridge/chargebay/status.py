@@ -107,6 +107,7 @@ class Status:
     warning: CellWarning | None = None
     charging_allowed: bool | None = None
     stop_voltage: float | None = None
+    stop_reached: bool | None = None
     cutoff: Fault | None = None
     charge_id: str | None = None
     cell_id: str | None = None

@@ -13,6 +13,7 @@ _MOMENT_S = 10.0
 _BRIEF_S = 60.0
 _BRIEF_SHARE = 0.5
 _LONG_ENOUGH_TO_FINISH_S = 600.0
+_URGENT = (Fault.OVERCHARGE, Fault.TOO_HOT)
 
 
 @dataclass(slots=True)
@@ -35,11 +36,18 @@ class Ledger:
         self.meter = Meter(observer.evidence)
         self.known = Known()
         self.charge: Charge | None = None
+        self.latched_fault: Fault | None = None  # a cut-off's, which outlasts its evidence
         self.ended: list[Charge] = []  # for whoever keeps the history to take
 
     @property
     def running(self) -> Charge | None:
         return self.charge if self.charge and not self.charge.outcome else None
+
+    @property
+    def fault(self) -> Fault | None:
+        """The fault that users see."""
+        found = self._observer.fault
+        return found if found in _URGENT else self.latched_fault or found
 
     def update(self, dt_s: float, changed: bool) -> list[Event]:
         """Take the frame that the observer has just seen, and return what it made happen."""
@@ -76,13 +84,12 @@ class Ledger:
         first = known.activity is None
         events = self._follow_cell()
         if observer.state is not State.UNKNOWN:
-            cleared = known.fault if known.fault is not observer.fault else None
-            if cleared and not observer.fault:
-                events.append(Event(EventType.FAULT_CLEARED, cleared))
+            if known.fault and not self.fault:
+                events.append(Event(EventType.FAULT_CLEARED, known.fault))
             events += self._follow_activity()
-            if observer.fault and observer.fault is not known.fault:
-                events.append(Event(EventType.FAULT, observer.fault))
-            known.fault = observer.fault
+            if self.fault and self.fault is not known.fault:
+                events.append(Event(EventType.FAULT, self.fault))
+            known.fault = self.fault
             if observer.activity is not State.UNKNOWN:
                 known.activity = observer.activity
         known.activity = known.activity or State.UNKNOWN
@@ -117,7 +124,7 @@ class Ledger:
         ran_to_its_end = self._ran_to_its_end()
         self.end(Outcome.COMPLETE if ran_to_its_end else Outcome.INTERRUPTED)
         # "Complete" tells users that the cell is ready, which an overcharged one is not.
-        overcharged = self._observer.fault is Fault.OVERCHARGE
+        overcharged = self.fault is Fault.OVERCHARGE
         if ran_to_its_end and not overcharged and not self._inserted_full(charge):
             return [Event(EventType.CHARGE_COMPLETE)]
         return []

@@ -16,6 +16,10 @@ COMMANDS = {
     "watch": "show the bays live in the terminal, without a broker",
     "record": "save a board's serial lines to a log",
     "replay": "tell what happened in a saved log",
+    "history": "list, export or plot the stored charges",
+    "calibrate": "correct a bay's readings against a multimeter",
+    "flash": "write the firmware to an Arduino",
+    "design": "choose resistors: current, temperature window, heat",
     "simulate": "pretend to be a board, to try Chargebay without hardware",
     "chips": "list the known chips, or show one's figures",
 }

@@ -17,6 +17,7 @@ from chargebay.config import validators as check
 from chargebay.config.document import parse_document
 from chargebay.config.load import load_settings, settings_from
 from chargebay.config.settings import BoardSettings
+from chargebay.pipeline.board import Board
 from chargebay.pipeline.inbox import Inbox
 from chargebay.pipeline.shelf import Shelf
 from chargebay.simulator import Server, TcpPort, board_settings, demo_shelf
@@ -52,14 +53,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     """Watch until Ctrl-C."""
     console, inbox, table = Console(highlight=False), Inbox(), BayTable()
-    with _boards(args) as boards, contextlib.suppress(KeyboardInterrupt):
+    with _boards(args) as settings, contextlib.suppress(KeyboardInterrupt):
+        boards = [Board(board, _REFRESH_S) for board in settings.values()]
         if not console.is_terminal:
             timeline = Timeline()
-            shelf = Shelf(boards, inbox, lambda _, report: timeline.print(report), math.inf, {})
+            shelf = Shelf(boards, inbox, lambda _, report: timeline.print(report), {})
             _serve(shelf, inbox, args.seconds, console.file.flush)
             return 0
         logging.getLogger("chargebay").setLevel(logging.CRITICAL)  # the table shows the problems
-        table.shelf = Shelf(boards, inbox, table.take, _REFRESH_S, {})
+        table.shelf = Shelf(boards, inbox, table.take, {})
         with Live(table, console=console, auto_refresh=False) as live:
             _serve(table.shelf, inbox, args.seconds, live.refresh)
     return 0

@@ -17,7 +17,7 @@ _TOTALS = ("charged_mah", "charged_wh", "lifetime_wh")
 _EXACT = (
     "state", "phase", "limit", "fault", "cell_present", "charging", "warning", "capacity_mah",
     "resistance_mohm", "battery_percent", "charging_allowed", "stop_voltage", "cutoff",
-    "charge_id", "cell_id",
+    "stop_reached", "charge_id", "cell_id",
 )  # fmt: skip
 
 

@@ -89,16 +89,17 @@ class Devices:
             session.publish(topic, payload)
             self._retained.republish(topic)
 
-    def show(self, board: LiveBoard, report: Report) -> None:
-        """Publish a bay's status, if it has changed enough."""
+    def show(self, board: LiveBoard, report: Report) -> bool:
+        """Publish a bay's status if it has changed enough, and tell whether it has."""
         device = self._wired(board.key, report.bay.number, report.bay.frame)
-        if device.deadband.update(report.t, report.status, report.changed):
+        if moved := device.deadband.update(report.t, report.status, report.changed):
             self._retained.set(device.node / "state", device.deadband.shown)
         if not device.presentable:
             device.first_t = report.t if device.first_t is None else device.first_t
             waited = report.t - device.first_t >= _FIRST_LOOK_S
             device.presentable = waited or report.status.state is not State.UNKNOWN
             self.show_availability(board)
+        return moved
 
     def show_totals(self, key: str, number: int, status: Status, *, saved: bool) -> None:
         device = self._bays[key, number]

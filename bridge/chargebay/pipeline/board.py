@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from chargebay.config.settings import BoardSettings
 from chargebay.inference.thresholds import LONGEST_FRAME_S
-from chargebay.link.messages import Complaint, Frame, Hello, Message
+from chargebay.link.messages import Answer, Complaint, Frame, Hello, Message
 from chargebay.link.timeline import Timeline
 from chargebay.pipeline.bay import Bay
 from chargebay.status import Event, Status
@@ -24,14 +24,18 @@ class Report(NamedTuple):
 class Board:
     """Reports a bay at each change, and otherwise every `interval_s` of the board's time."""
 
-    def __init__(self, settings: BoardSettings, interval_s: float) -> None:
+    def __init__(
+        self, settings: BoardSettings, interval_s: float, *, guarded: bool = False
+    ) -> None:
         self.settings = settings
         self.timeline = Timeline()
         self.bays: dict[int, Bay] = {}
         self.left_out: set[int] = set()  # bays that report, but are not in the configuration
         self.hello: Hello | None = None
         self.complaint: Complaint | None = None
+        self.refusal: str | None = None  # of the last command
         self.frames = 0
+        self._guarded = guarded
         self._interval_s = interval_s
         self._due_t: dict[int, float] = {}
 
@@ -39,7 +43,7 @@ class Board:
         """Return a bay, made on first use, or None if the configuration leaves it out."""
         if number not in self.bays and number not in self.left_out:
             if settings := self.settings.bay(number):
-                self.bays[number] = Bay(number, settings)
+                self.bays[number] = Bay(number, settings, guarded=self._guarded)
                 self._due_t[number] = 0.0
             else:
                 self.left_out.add(number)
@@ -60,6 +64,8 @@ class Board:
                 self.hello = message
             elif isinstance(message, Complaint):
                 self.complaint = message
+            elif isinstance(message, Answer):
+                self.refusal = message.refusal
 
     def last_reports(self) -> list[Report]:
         """Report, as a log ends, the bays that were still sending frames."""

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 
-from chargebay.config.settings import BoardSettings
 from chargebay.link.messages import Message
 from chargebay.notices import Notice
 from chargebay.pipeline.board import Board, Report
@@ -45,17 +44,17 @@ class Shelf:
 
     def __init__(
         self,
-        boards: dict[str, BoardSettings],
+        boards: list[Board],
         inbox: Inbox,
         on_report: Callable[[LiveBoard, Report], None],
-        interval_s: float,
         learned_ids: dict[str, str],
     ) -> None:
-        self.boards = {key: LiveBoard(Board(board, interval_s)) for key, board in boards.items()}
-        self.router = Router(boards, learned_ids)
+        self.boards = {board.settings.key: LiveBoard(board) for board in boards}
+        settings = {board.settings.key: board.settings for board in boards}
+        self.router = Router(settings, learned_ids)
         self.connections = {
             key: Connection(board, self.router, inbox, self._deliver)
-            for key, board in boards.items()
+            for key, board in settings.items()
         }
         self._on_report = on_report
 

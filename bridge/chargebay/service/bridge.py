@@ -9,9 +9,11 @@ from chargebay.mqtt.broker import Session
 from chargebay.mqtt.diagnostics import Diagnostics
 from chargebay.mqtt.sink import MqttSink
 from chargebay.pipeline.bay import Bay
-from chargebay.pipeline.board import Report
+from chargebay.pipeline.board import Board, Report
 from chargebay.pipeline.inbox import Inbox
 from chargebay.pipeline.shelf import LiveBoard, Shelf
+from chargebay.service.commands import Commands
+from chargebay.service.enable import EnableDriver
 from chargebay.service.watchdog import Watchdog
 from chargebay.status import EventType
 from chargebay.store.journal import Journal, Place
@@ -31,10 +33,11 @@ class Bridge:
         self._inbox = Inbox()
         self._journal = journal = Journal(settings.database, settings.max_charges)
         self._mqtt = MqttSink(settings, journal, self._inbox, self._on_command)
+        boards = [Board(b, _REPORT_INTERVAL_S, guarded=True) for b in settings.boards.values()]
         learned_ids = journal.facts.get("board_ids", {})
-        self._shelf = Shelf(
-            settings.boards, self._inbox, self._on_report, _REPORT_INTERVAL_S, learned_ids
-        )
+        self._shelf = Shelf(boards, self._inbox, self._on_report, learned_ids)
+        self._commands = Commands(self._mqtt.node, self._shelf, journal, self._on_report)
+        self._drivers = {key: EnableDriver(board) for key, board in self._shelf.boards.items()}
         journal.facts["board_ids"] = self._shelf.router.learned_ids
         for key, number in journal.places:
             if key in self._shelf.boards and (bay := self._shelf.boards[key].pipeline.bay(number)):
@@ -74,18 +77,20 @@ class Bridge:
 
     def _on_report(self, board: LiveBoard, report: Report) -> None:
         bay, key = report.bay, board.key
-        self._mqtt.devices.show(board, report)
+        if bay.guard:
+            self._drivers[key].drive(bay, time.monotonic())
+        moved = self._mqtt.devices.show(board, report)
         if report.changed:
             self._changed[key, bay.number] = bay
             self._journal.touch(key, bay)
             self._mqtt.outbox.add(key, report)
             _log_events(report)
-        elif report.status.charging:
+        elif moved or report.status.charging:
             self._counting[key, bay.number] = bay
             self._checkpoint_due |= report.t >= self._checkpoint_t[key]
 
     def _on_command(self, session: Session, path: str, payload: bytes, retained: bool) -> None:
-        pass
+        self._commands.take(session, path, payload, retained)
 
     def _tick(self, now: float) -> None:
         for board in self._shelf.tick(now):

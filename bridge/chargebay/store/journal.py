@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from chargebay.charges.charge import Charge
-from chargebay.pipeline.bay import Bay
+from chargebay.pipeline.bay import Bay, KnownCell
 from chargebay.store import history
 from chargebay.store.database import DamagedError, Database
 from chargebay.store.history import Query, Record
@@ -22,6 +22,7 @@ from chargebay.store.memory import memory_of, restore
 _LOGGER = logging.getLogger(__name__)
 
 MOST_EVENTS = 2000
+_EARLIER_CHARGES = 10
 _MOST_UNSAVED_CHARGES = 1000
 _CURVE_EVERY_BYTES = 16 * 20  # a running charge's curve is rewritten for every 20 new points
 
@@ -80,8 +81,16 @@ class Journal:
                 for record in self.find(Query(charge_id=charge_id, curves=True)):
                     self._records[place], charge = record, record.charge
             restore(bay, memory, charge, time.time())
+            bay.assign_cell(self.known_cell(memory["cell_id"], memory["rated_mah"]))
         except (ValueError, TypeError, KeyError) as error:
             _LOGGER.error("The stored state of %s is damaged (%r).", bay.settings.name, error)
+
+    def known_cell(self, cell_id: str | None, rated_mah: float | None) -> KnownCell:
+        """Return a cell, with its latest charges."""
+        if cell_id is None:
+            return KnownCell(None, None, [])
+        records = self.find(Query(cell_id=cell_id, limit=_EARLIER_CHARGES, curves=True))
+        return KnownCell(cell_id, rated_mah, [r.charge for r in records if r.charge.outcome])
 
     def touch(self, board: str, bay: Bay) -> None:
         """Note that a bay has changed."""
@@ -89,18 +98,20 @@ class Journal:
         self._bays[place] = bay
         self._dirty.add(place)
         while bay.ledger.ended:
-            record = self._record(place, bay.ledger.ended.pop(0), now)
-            record.ended_at = now
-            self._ended.append(record)
-        if bay.ledger.charge:
-            self._record(place, bay.ledger.charge, now)
-        else:
-            self._records.pop(place, None)
+            self._hold(place, bay.ledger.ended.pop(0), now)
+        self._hold(place, bay.ledger.charge, now)
 
-    def _record(self, place: Place, charge: Charge, now: float) -> Record:
-        if place not in self._records or self._records[place].charge is not charge:
-            self._records[place] = Record(*place, charge, started_at=now - charge.duration_s)
-        return self._records[place]
+    def _hold(self, place: Place, charge: Charge | None, now: float) -> None:
+        """Make a charge the bay's present one. The one before gets its last save."""
+        record = self._records.get(place)
+        if record and record.charge is not charge:
+            self._ended.append(self._records.pop(place))
+        if charge:
+            record = self._records.setdefault(
+                place, Record(*place, charge, now - charge.duration_s)
+            )
+            if charge.outcome and record.ended_at is None:
+                record.ended_at = now
 
     def next_event_number(self) -> int:
         """Return a number above all before it, even if the file was lost meanwhile."""
@@ -173,9 +184,9 @@ class Journal:
             return {}
         charge, size = record.charge, len(record.charge.curve.packed)
         saved = self._curve_bytes.get(charge.id, -_CURVE_EVERY_BYTES)
-        with_curve = abs(size - saved) >= _CURVE_EVERY_BYTES
+        with_curve = abs(size - saved) >= (1 if charge.outcome else _CURVE_EVERY_BYTES)
         history.save(connection, record, with_curve=with_curve)
-        return {charge.id: size} if with_curve and not charge.outcome else {}
+        return {charge.id: size} if with_curve else {}
 
     def close(self) -> None:
         self._curve_bytes.clear()

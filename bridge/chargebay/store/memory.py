@@ -5,6 +5,7 @@ from typing import Any
 
 from chargebay.charges.charge import Charge
 from chargebay.charges.ledger import Known
+from chargebay.control.guard import Orders
 from chargebay.inference.evidence.progress import Timers
 from chargebay.pipeline.bay import Bay
 from chargebay.status import Fault, State
@@ -24,6 +25,10 @@ def memory_of(bay: Bay, now: float) -> dict[str, Any]:
         "last_current": [e.flow.last_bat_mv, e.flow.last_prog_mv],
         "cell": e.continuity.before,
         "maybe_burnt": e.maybe_burnt,
+        "cell_id": bay.cell_id,
+        "rated_mah": bay.rated_mah,
+        "insight": bay.insight.memory(),
+        "orders": asdict(bay.guard.orders) if bay.guard else None,
     }
 
 
@@ -43,4 +48,9 @@ def restore(bay: Bay, memory: dict[str, Any], charge: Charge | None, now: float)
         bat_mv, current_ma = memory["cell"]
         e.continuity.before = bat_mv, current_ma
     e.maybe_burnt = memory["maybe_burnt"]
+    bay.insight.restore(memory["insight"])
+    if bay.guard and memory["orders"]:
+        orders = Orders(**memory["orders"])
+        orders.cutoff = Fault(orders.cutoff) if orders.cutoff else None
+        bay.guard.resume(orders)
     bay.resume(int(memory["ms"]), max(now - memory["saved_at"], 0))

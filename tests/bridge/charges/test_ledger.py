@@ -1,4 +1,4 @@
-"""`charge_complete` fires exactly once for each charge that ran to its end, and for nothing else."""
+"""`charge_complete` fires exactly once for each charge that ran to its end, and never else."""
 
 import pytest
 

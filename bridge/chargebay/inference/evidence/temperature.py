@@ -67,9 +67,11 @@ class Temperature:
 
     @property
     def celsius(self) -> float | None:
-        """The cell's temperature, where the thermistor is sound and VCC is measured."""
-        if self._divider is None or self.ratio is None or not self.against_vcc:
+        return self.celsius_at(self.ratio)
+
+    def celsius_at(self, ratio: float | None) -> float | None:
+        """Return the cell's temperature, where the thermistor is sound and VCC is measured."""
+        if self._divider is None or ratio is None or not self.against_vcc:
             return None
-        if self.certain in (Fault.NTC_OPEN, Fault.NTC_SHORT):
-            return None
-        return self._divider.celsius(self.ratio)
+        sound = _SHORT_RATIO <= ratio < self._open_ratio and self.certain is not Fault.NTC_OPEN
+        return self._divider.celsius(ratio) if sound else None
