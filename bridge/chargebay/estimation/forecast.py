@@ -4,16 +4,15 @@ import math
 from typing import Any, NamedTuple
 
 from chargebay.estimation.constants import FITTED, Constants
-from chargebay.estimation.gauge import Belief, Gauge, Hints
+from chargebay.estimation.gauge import Gauge, Hints
 from chargebay.estimation.taper import Taper
 from chargebay.status import Limit, Phase
 
 _HOUR_S = 3600
-_SOFT_KNEE_MV = 20  # between a laboratory's charger and a real module's 50 mV
+_SOFT_KNEE_OHM = 0.015  # between a laboratory's charger and a real module's 0.04
 _LEAST_FALL_AHEAD = 0.97  # a chip that has passed its usual end current is about to stop
 _LOW_START = 0.4
 _SURE = 0.75
-_TAIL = 0.02
 
 
 class Charger(NamedTuple):
@@ -47,12 +46,10 @@ class Outlook(NamedTuple):
 class Forecast:
     """Takes a reading every few seconds."""
 
-    def __init__(self, charger: Charger, constants: Constants = FITTED) -> None:
+    def __init__(self, charger: Charger) -> None:
         self._charger = charger
-        self._constants = constants
-        self._gauge = Gauge(charger.set_ma, constants)
-        self._taper = Taper(constants.taper_slowing)
-        self._first_mah: float | None = None
+        self._gauge = Gauge(charger.set_ma)
+        self._taper = Taper()
         self._seconds = self._charged_mah = 0.0
         self._interrupted = False
 
@@ -64,13 +61,12 @@ class Forecast:
 
     def update(self, reading: Reading) -> None:
         set_ma, seconds = self._charger.set_ma, reading.seconds - self._seconds
-        if self._first_mah is None:
-            self._first_mah = reading.charged_mah
         added_mah = max(reading.charged_mah - self._charged_mah, 0.0)
         flowed_s = _HOUR_S * added_mah / reading.current_ma if self._interrupted else seconds
-        self._gauge.update(
-            flowed_s, reading.charged_mah / set_ma, reading.cell_mv, reading.current_ma / set_ma
-        )
+        if flowed_s > 0:
+            self._gauge.update(
+                flowed_s, reading.charged_mah / set_ma, reading.cell_mv, reading.current_ma / set_ma
+            )
         if reading.phase is not Phase.CONSTANT_VOLTAGE:
             self._taper.reset()
         elif added_mah and seconds > 0 and not self._interrupted:
@@ -78,53 +74,62 @@ class Forecast:
         self._seconds, self._charged_mah = reading.seconds, reading.charged_mah
         self._interrupted = False
 
-    def outlook(self, reading: Reading, hints: Hints, stop_mv: float | None = None) -> Outlook:
+    def outlook(
+        self,
+        reading: Reading,
+        hints: Hints,
+        stop_mv: float | None = None,
+        constants: Constants = FITTED,
+    ) -> Outlook:
         """Return the outlook at the last reading, to the end of the charge or to a stop voltage."""
         charger = self._charger
         tapering = reading.phase is Phase.CONSTANT_VOLTAGE
         end_ma = min(charger.end_ma, _LEAST_FALL_AHEAD * reading.current_ma)
         knee_ma = self._knee_ma(reading)
-        if tapering:
-            knee_mv = reading.cell_mv
-        else:
-            knee_mv = charger.full_mv - _SOFT_KNEE_MV - knee_ma * charger.series_ohm
-        full_mv = max(charger.full_mv, reading.cell_mv) if not tapering else self._end_mv(reading)
+        taper_rise_mv = (knee_ma - end_ma) * (charger.series_ohm + _SOFT_KNEE_OHM)
+        # A taper shows this very chip's float voltage.
+        knee_mv = reading.cell_mv if tapering else charger.full_mv - taper_rise_mv
+        full_mv = max(knee_mv + taper_rise_mv, reading.cell_mv)
         knee, end = knee_ma / charger.set_ma, end_ma / charger.set_ma
         bulk = _log_mean(reading.current_ma / charger.set_ma, knee)
-        taper = _log_mean(knee, end) / self._constants.taper_stretch
+        taper = _log_mean(knee, end) / constants.taper_stretch
         stops_early = stop_mv is not None and stop_mv < knee_mv
 
         share = log_hours = 0.0
-        for weight, chemistry, polarisation_mv, _, soc, c_rate in self._gauge.beliefs(hints):
+        for weight, chemistry, polarisation_mv, soc, c_rate in self._gauge.beliefs(
+            hints, constants
+        ):
             full_soc = chemistry.soc(full_mv - polarisation_mv * end)
             bulk_mv = stop_mv if stop_mv and stops_early else knee_mv
             knee_soc = chemistry.soc(bulk_mv - polarisation_mv * knee)
             hours = max(knee_soc - soc, 0) / bulk
             if not stops_early:
-                hours += (max(full_soc - max(soc, knee_soc), 0) + _TAIL * (knee - end)) / taper
+                hours += max(full_soc - max(soc, knee_soc), 0) / taper
             share += weight * soc / max(full_soc, 0.1)
             log_hours += weight * math.log(hours / c_rate + 1 / _HOUR_S)
         remaining_s = _HOUR_S * math.exp(log_hours)
-        if trust := self._taper.trust:
-            remaining_s += trust * (self._taper.remaining_s(end_ma) - remaining_s)
+        if trust := self._taper.trust(constants.taper_trust_fall):
+            remaining_s += trust * (
+                self._taper.remaining_s(end_ma, constants.taper_slowing) - remaining_s
+            )
         return Outlook(min(max(share, 0.0), 1.0), remaining_s)
 
-    def capacity_mah(self, charged_mah: float, hints: Hints) -> float | None:
+    def capacity_mah(
+        self, charged_mah: float, hints: Hints, constants: Constants = FITTED
+    ) -> float | None:
         """Return the capacity that a complete charge shows, if it surely began low enough."""
-        beliefs = self._gauge.beliefs(hints)
-        if self._first_mah is None or not beliefs:
+        if not (start := self._gauge.start):
             return None
-        starts = [(belief.weight, _start_share(belief)) for belief in beliefs]
-        if sum(weight for weight, start in starts if start < _LOW_START) < _SURE:
-            return None
-        start = sum(weight * start for weight, start in starts)
-        return charged_mah / (1 - start)
-
-    def _end_mv(self, reading: Reading) -> float:
-        """Return where a taper's voltage is heading, which shows this chip's own float voltage."""
-        charger = self._charger
-        ahead_ma = max(reading.current_ma - charger.end_ma, 0)
-        return reading.cell_mv + ahead_ma * (charger.series_ohm + _SOFT_KNEE_MV / charger.set_ma)
+        since_mah = charged_mah - start.hours * self._charger.set_ma
+        low = inverse = 0.0
+        start = start._replace(drive=start.drive * constants.start_polarisation)
+        constants = constants._replace(misfit_mv=constants.whole_misfit_mv)
+        for weight, chemistry, polarisation_mv, soc, _ in self._gauge.beliefs(hints, constants):
+            filled = 1 - max(start.soc(chemistry, polarisation_mv), 0) / max(soc, 0.1)
+            if since_mah > 0 and filled * charged_mah / since_mah > 1 - _LOW_START:
+                low += weight
+                inverse += weight * filled / since_mah
+        return max(low / inverse, charged_mah) if low >= _SURE else None
 
     def _knee_ma(self, reading: Reading) -> float:
         """Return the current with which the taper will begin."""
@@ -141,17 +146,13 @@ class Forecast:
         return min(max(factor * reading.current_ma, least_ma), charger.set_ma)
 
     def memory(self) -> dict[str, Any]:
-        progress = [self._first_mah, self._seconds, self._charged_mah]
+        progress = [self._seconds, self._charged_mah]
         return {"gauge": self._gauge.memory(), "progress": progress}
 
     def restore(self, memory: dict[str, Any]) -> None:
         self._gauge.restore(memory["gauge"])
-        self._first_mah, self._seconds, self._charged_mah = memory["progress"]
+        self._seconds, self._charged_mah = memory["progress"]
         self._interrupted = True
-
-
-def _start_share(belief: Belief) -> float:
-    return min(max(belief.start_soc / max(belief.soc, 0.1), 0.0), 1.0)
 
 
 def _log_mean(a: float, b: float) -> float:

@@ -7,29 +7,30 @@ is a straight line over the charge delivered, and the line's slope is the C-rate
 Currents are shares of the set current, and charge is in hours at the set current.
 """
 
-import math
 from dataclasses import dataclass
-from typing import NamedTuple
+from math import exp, log
+from typing import Any, NamedTuple
 
 from chargebay.estimation.chemistry import CHEMISTRIES, Chemistry
 from chargebay.estimation.constants import Constants
 
-_POLARISATIONS_MV = tuple(24 * 1.4**step for step in range(10))  # at the set current
+_POLARISATIONS_MV = tuple(15 * 1.42**step for step in range(11))  # at the set current
+_CANDIDATES = [(chemistry, mv) for chemistry in CHEMISTRIES for mv in _POLARISATIONS_MV]
 _SLOW_SHARE = 0.5  # of the polarisation; the rest is ohmic
 _SLOW_S = 150.0
 _UNSETTLED = 0.07
-_CHORD = 0.5
-_EARLY = 0.3
-_STEEPEST_MV = 2000.0
+_STEEPEST_MV = 1500.0
 _USUAL_C_RATE = 0.45
-_C_RATE_SPREAD = 0.7
 _LEAST_C_RATE = 0.01
 _HOLDER_OHM = 0.03
-_POLARISATION_SPREAD = 0.5
-_MEASURED_POLARISATION_SPREAD = 0.3
-_BELOW_EMPTY = 0.05
-_START_SPREAD = 0.5  # cells are put on charge nearly empty more often than nearly full
-_NEGLIGIBLE = 5.0  # in ln(weight)
+_BELOW_EMPTY = 0.07
+_LEAST_COVERED = 0.05
+_TAIL = 4.0  # degrees of freedom of a Student's t
+_NEGLIGIBLE = 8.0  # in χ²
+_MOST_MARKS = 6  # each a tenth more charge than the last
+_LATELY = 0.3  # of the charge so far
+_START_S = 200.0
+_POLARISATION_POWER = 0.6  # it grows more slowly than the current
 
 
 class Hints(NamedTuple):
@@ -38,6 +39,7 @@ class Hints(NamedTuple):
     capacity_mah: float | None = None
     capacity_spread: float = 0.0  # as a share
     resistance_ohm: float | None = None
+    resistance_spread: float = 0.0
 
 
 class Belief(NamedTuple):
@@ -46,9 +48,19 @@ class Belief(NamedTuple):
     weight: float
     chemistry: Chemistry
     polarisation_mv: float
-    start_soc: float
     soc: float
     c_rate: float
+
+
+class Mark(NamedTuple):
+    """A reading. `drive` is how much of the polarisation at the set current is there."""
+
+    hours: float
+    cell_mv: float
+    drive: float
+
+    def soc(self, chemistry: Chemistry, polarisation_mv: float) -> float:
+        return chemistry.soc(self.cell_mv - polarisation_mv * self.drive)
 
 
 @dataclass(slots=True)
@@ -61,38 +73,41 @@ class _Line:
     xx: float = 0.0  # these three are about the means
     xy: float = 0.0
     yy: float = 0.0
-    last_y: float = 0.0
-
-
-_CANDIDATES = [(chemistry, mv) for chemistry in CHEMISTRIES for mv in _POLARISATIONS_MV]
 
 
 class Gauge:
     """Follows one charge."""
 
-    def __init__(self, set_ma: float, constants: Constants) -> None:
+    def __init__(self, set_ma: float) -> None:
+        self.start: Mark | None = None  # once the polarisation has built up
+        self.now: Mark | None = None
         self._set_ma = set_ma
-        self._constants = constants
         self._lines = [_Line() for _ in _CANDIDATES]
-        self._hours = self._flowed_s = self._slow_current = 0.0
+        self._marks: list[Mark] = []
+        self._flowed_s = self._slow_current = 0.0
 
     def rest(self, seconds: float) -> None:
         """Note a time without current, in which the polarisation fades."""
-        self._slow_current *= math.exp(-seconds / _SLOW_S)
+        self._slow_current *= exp(-seconds / _SLOW_S)
 
     def update(self, seconds: float, hours: float, cell_mv: float, current: float) -> None:
         """Take a reading after `seconds` more of current, with the charge delivered so far."""
-        unsettled = (current - self._slow_current) * math.exp(-seconds / _SLOW_S)
+        unsettled = (current - self._slow_current) * exp(-seconds / _SLOW_S)
         self._slow_current = current - unsettled
         drive = current - _SLOW_SHARE * unsettled
+        self.now = now = Mark(hours, cell_mv, drive)
+        if self._flowed_s < _START_S:
+            self.start = now
+        self._flowed_s += seconds
+        if not self._marks or hours > 1.1 * self._marks[-1].hours:
+            self._marks = [*self._marks[1 - _MOST_MARKS :], now]
+
         # Just after a change of current, a rising voltage is polarisation as much as charge.
         worth = seconds / (1 + (unsettled / _UNSETTLED) ** 2)
-        self._flowed_s += seconds
-        self._hours = hours
         for (chemistry, polarisation_mv), line in zip(_CANDIDATES, self._lines, strict=True):
             soc, slope_mv = chemistry.locate(cell_mv - polarisation_mv * drive)
             # An error counts in millivolts, except where the curve is too steep to know.
-            weight = worth * (min(_STEEPEST_MV, slope_mv)) ** 2
+            weight = worth * min(slope_mv, _STEEPEST_MV) ** 2
             line.weight += weight
             share = weight / line.weight
             dx, dy, added = hours - line.x, soc - line.y, weight * (1 - share)
@@ -101,54 +116,75 @@ class Gauge:
             line.xx += added * dx * dx
             line.xy += added * dx * dy
             line.yy += added * dy * dy
-            line.last_y = soc
 
-    def beliefs(self, hints: Hints) -> list[Belief]:
+    def beliefs(self, hints: Hints, constants: Constants) -> list[Belief]:
         """Return the accounts that are worth following. Hints may change at any time."""
-        if not self._flowed_s:
+        if not (now := self.now):
             return []
+        fits = self._fits(now, hints, constants)
+        best = min([fit[0] for fit in fits])
+        likely = [(exp((best - fit[0]) / 2), fit) for fit in fits if fit[0] < best + _NEGLIGIBLE]
+        total = sum([weight for weight, _ in likely])
+        earlier = (mark for mark in self._marks[::-1] if mark.hours <= (1 - _LATELY) * now.hours)
+        then, beliefs = next(earlier, now), []
+        for weight, (_, candidate, c_rate, trust) in likely:
+            soc, ahead = now.soc(*candidate), c_rate
+            # What lies ahead is more like the latest stretch than like the whole charge.
+            if now.hours > then.hours:
+                lately = (soc - then.soc(*candidate)) / (now.hours - then.hours)
+                ahead *= min(max(lately / c_rate, 0.3), 3) ** (constants.recency * trust)
+            beliefs.append(Belief(weight / total, *candidate, soc, ahead))
+        return beliefs
+
+    def _fits(
+        self, now: Mark, hints: Hints, constants: Constants
+    ) -> list[tuple[float, tuple[Chemistry, float], float, float]]:
+        """Return each candidate with its χ², its C-rate, and how far the voltage decided that."""
         if hints.capacity_mah:
             expected, spread = self._set_ma / hints.capacity_mah, hints.capacity_spread
         else:
-            expected, spread = _USUAL_C_RATE, _C_RATE_SPREAD
+            expected, spread = _USUAL_C_RATE, constants.c_rate_spread
         if hints.resistance_ohm is None:
-            ohmic_mv, leeway = _HOLDER_OHM * self._set_ma, _POLARISATION_SPREAD
-            cell_1c_mv = self._constants.polarisation_1c_mv
+            ohmic_mv, leeway = _HOLDER_OHM * self._set_ma, constants.polarisation_spread
+            cell_1c_mv = constants.polarisation_1c_mv
         else:
-            ohmic_mv, leeway = hints.resistance_ohm * self._set_ma, _MEASURED_POLARISATION_SPREAD
-            cell_1c_mv = _SLOW_SHARE * self._constants.polarisation_1c_mv
+            ohmic_mv, leeway = hints.resistance_ohm * self._set_ma, hints.resistance_spread
+            cell_1c_mv = _SLOW_SHARE * constants.polarisation_1c_mv
         # A cell strays from its family's curve smoothly, so more readings are no more evidence.
-        scale, log = 1 / (self._flowed_s * self._constants.misfit_mv**2), math.log
-        scale *= 1 + _EARLY / (self._hours * expected + 0.03)
-        found = []
+        # It strays less over a short stretch.
+        covered = min(now.hours * expected, 1.0) + _LEAST_COVERED
+        scale = 1 / (self._flowed_s * constants.misfit_mv**2 * covered)
+        fits = []
         for candidate, line in zip(_CANDIDATES, self._lines, strict=True):
-            xx, xy = scale * line.xx, scale * line.xy
-            seen = line.xy / line.xx if line.xx else expected
-            # Weigh the line's slope against the expected one, as factors where both are sizes.
-            seen = max(seen, _LEAST_C_RATE)
-            firmness = xx * (seen * spread) ** 2
-            c_rate = expected * (seen / expected) ** (firmness / (1 + firmness))
+            seen = max(line.xy / line.xx, _LEAST_C_RATE) if line.xx else expected
+            off = log(seen / expected) / spread
+            firmness = scale * line.xx * (seen * spread) ** 2
+            # A heavy tail lets a clear slope overrule the expectation, such as a false label.
+            firmness *= 1 + off * off * firmness / (1 + firmness) / _TAIL
+            trust = firmness / (1 + firmness)
+            c_rate = expected * exp(trust * off * spread)
             start_soc = line.y - c_rate * line.x
-            misfit = scale * line.yy - 2 * c_rate * xy + c_rate * c_rate * xx
-            misfit += (log(c_rate / expected) / spread) ** 2
-            misfit += (log(candidate[1] / (ohmic_mv + cell_1c_mv * c_rate**0.7)) / leeway) ** 2
-            misfit += (start_soc / (_START_SPREAD if start_soc > 0 else _BELOW_EMPTY)) ** 2
-            if self._hours > line.x:
-                lately = max((line.last_y - line.y) / (self._hours - line.x), _LEAST_C_RATE)
-                c_rate *= (lately / seen) ** (_CHORD * firmness / (1 + firmness))
-            found.append((misfit / 2, candidate, start_soc, line.last_y, c_rate))
-        best = min([row[0] for row in found])
-        likely = [(math.exp(best - row[0]), row) for row in found if row[0] < best + _NEGLIGIBLE]
-        total = sum([weight for weight, _ in likely])
-        return [Belief(weight / total, *row[1], *row[2:]) for weight, row in likely]
+            usual_mv = ohmic_mv + cell_1c_mv * c_rate**_POLARISATION_POWER
+            chi2 = (
+                scale * (line.yy - c_rate * (2 * line.xy - c_rate * line.xx))
+                + _TAIL * log(1 + (trust * off) ** 2 / _TAIL)
+                + (log(candidate[1] / usual_mv) / leeway) ** 2
+                + (start_soc / (constants.start_spread if start_soc > 0 else _BELOW_EMPTY)) ** 2
+                + log(line.weight) / 2  # few cells are on a steep stretch
+            )
+            fits.append((chi2, candidate, c_rate, trust))
+        return fits
 
-    def memory(self) -> list[list[float]]:
-        rows = [[getattr(line, name) for name in _Line.__slots__] for line in self._lines]
-        own = [self._flowed_s, self._slow_current]
-        return [[float(f"{number:.6g}") for number in row] for row in [own, *rows]]
+    def memory(self) -> dict[str, Any]:
+        lines = [[getattr(line, name) for name in _Line.__slots__] for line in self._lines]
+        return {
+            "lines": [[float(f"{number:.6g}") for number in row] for row in lines],
+            "marks": [list(mark) for mark in (self.start, self.now, *self._marks) if mark],
+            "flow": [self._flowed_s, self._slow_current],
+        }
 
-    def restore(self, memory: list[list[float]]) -> None:
-        own, *rows = memory
-        if len(rows) == len(_CANDIDATES):
-            self._flowed_s, self._slow_current = own
-            self._lines = [_Line(*row) for row in rows]
+    def restore(self, memory: dict[str, Any]) -> None:
+        if memory["marks"] and len(memory["lines"]) == len(_CANDIDATES):
+            self._lines = [_Line(*row) for row in memory["lines"]]
+            self.start, self.now, *self._marks = (Mark(*row) for row in memory["marks"])
+            self._flowed_s, self._slow_current = memory["flow"]

@@ -6,15 +6,18 @@ from itertools import pairwise
 from statistics import fmean
 from typing import NamedTuple
 
-from chargebay.inference.evidence.bay import Evidence
+from chargebay.inference.observer import Observer
 from chargebay.inference.pins import Pins, cell_current_ma
 from chargebay.inference.thresholds import PROG_NOISE_MV
+from chargebay.status import State
 
 _MOST_FRAMES = 24  # on each side of a step
 _LEAST_FRAMES = 3
-_SIDE_S = 4.0  # any longer, and polarisation joins the step
+_BEFORE_S = 12.0
+_AFTER_S = 4.0  # any longer, and polarisation joins the step
+_PROOF_OF_CELL_S = 12.0  # an empty bay shows within 10 s
 _STEP_ERROR_MV = 0.4  # what averaging does not remove
-_MOST_ERROR = 0.15
+_MOST_ERROR = 0.12
 _STEADY_SHARE = 0.15
 _STRAY_MV = 15
 _RANGE_MOHM = (5, 5000)
@@ -30,29 +33,54 @@ class Resistance(NamedTuple):
 class StepWatch:
     """Keeps the frames on both sides of the latest start or stop of the current."""
 
-    def __init__(self, evidence: Evidence) -> None:
-        self._e = evidence
+    def __init__(self, observer: Observer) -> None:
+        self._observer, self._e = observer, observer.evidence
         self.frames: deque[Pins] = deque(maxlen=_MOST_FRAMES + 1)  # since that step
         self._before: list[Pins] = []
-        self._side_frames = _LEAST_FRAMES
+        self._frames_after = _LEAST_FRAMES
+        self._measured: Resistance | None = None  # until the cell is known to have stayed
+        self._measure_t = self._proof_t = math.inf
 
-    def note_step(self, dt_s: float, *, had_cell: bool) -> float:
-        """Begin the side after a step, and return how many seconds it takes to fill."""
-        self._side_frames = min(max(round(_SIDE_S / max(dt_s, 0.01)), _LEAST_FRAMES), _MOST_FRAMES)
+    @property
+    def due_t(self) -> float:
+        """When `poll` has something to do."""
+        return min(self._measure_t, self._proof_t)
+
+    def note_step(self, t: float, dt_s: float) -> None:
+        """Call this before the first frame after a step joins `frames`."""
+        before, self._frames_after = (
+            min(max(round(seconds / max(dt_s, 0.01)), _LEAST_FRAMES), _MOST_FRAMES)
+            for seconds in (_BEFORE_S, _AFTER_S)
+        )
         # A frame is a mean, so the one on either side of the step may hold some of both.
-        self._before = list(self.frames)[-self._side_frames - 1 : -1] if had_cell else []
-        self.frames.clear()
-        return self._side_frames * dt_s
+        frames = list(self.frames)[-before - 1 : -1]
+        self.forget()
+        if self._observer.cell_present:
+            self._before = frames
+            self._measure_t = t + (self._frames_after - 0.5) * dt_s
+            self._proof_t = t + _PROOF_OF_CELL_S
 
     def forget(self) -> None:
         """Drop the frames, because the next may be of another cell or a later time."""
-        self._before = []
+        self._before, self._measured = [], None
+        self._measure_t = self._proof_t = math.inf
         self.frames.clear()
 
-    def measure(self) -> Resistance | None:
-        """Return what the step shows, once. A small, noisy or unsteady step shows nothing."""
-        before, self._before = self._before, []
-        after = list(self.frames)[1 : self._side_frames + 1]
+    def poll(self, t: float) -> Resistance | None:
+        """Return what a step showed, once it is sure that the cell was there on both sides."""
+        observer = self._observer
+        if t >= self._measure_t:
+            self._measured, self._measure_t = self._measure(), math.inf
+        if t >= self._proof_t:
+            self._proof_t = math.inf
+        elif observer.activity is not State.FULL or self._e.flow.flowing or not observer.settled:
+            return None
+        measured, self._measured = self._measured, None
+        return measured if observer.settled and observer.cell_present else None
+
+    def _measure(self) -> Resistance | None:
+        """Return nothing for a step that is small, noisy or unsteady."""
+        before, after = self._before, list(self.frames)[1 : self._frames_after + 1]
         if min(len(before), len(after)) < _LEAST_FRAMES:
             return None
         currents = [[self._current_ma(pins) for pins in side] for side in (before, after)]

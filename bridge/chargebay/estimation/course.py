@@ -17,7 +17,7 @@ _LEAST_REMAINING_S = 10.0
 _MOST_UNMEASURED = 0.03
 
 
-class Progress:
+class Course:
     """The estimates of one charge."""
 
     def __init__(self, charge: Charge, charger: Charger) -> None:
@@ -29,7 +29,7 @@ class Progress:
         self._forecast = Forecast(charger)
         self._unmeasured_s = charge.unmeasured_s
         self._missed_mah = self._last_ma = self._last_t = 0.0
-        self._course: object = None
+        self._premises: object = None
 
     def pause(self, seconds: float) -> None:
         """Note a time without current. Nobody knows when it will end."""
@@ -66,9 +66,9 @@ class Progress:
                 remaining_s += _PRECEDENT_TRUST * (before_s - remaining_s)
                 break
 
-        course = hints, stop_mv, reading.phase is Phase.CURRENT_LIMITED
-        if self.ready_t is None or course != self._course:
-            self.ready_t, self._course = t + remaining_s, course
+        premises = hints, stop_mv, reading.phase is Phase.CURRENT_LIMITED
+        if self.ready_t is None or premises != self._premises:
+            self.ready_t, self._premises = t + remaining_s, premises
         lag_s = _SMOOTHING_SHARE * min(reading.seconds, remaining_s)
         self.ready_t += (t + remaining_s - self.ready_t) * since_s / (since_s + lag_s)
 
@@ -82,6 +82,8 @@ class Progress:
             return None
         if charge.unmeasured_s > _MOST_UNMEASURED * charge.duration_s:
             return None
+        # What the cell was thought to hold must not confirm itself.
+        hints = hints._replace(capacity_mah=None)
         return self._forecast.capacity_mah(charge.charged_mah + self._missed_mah, hints)
 
     def memory(self) -> dict[str, Any]:
