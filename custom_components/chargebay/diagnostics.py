@@ -13,7 +13,7 @@ from .registries import find_device
 from .runtime import ChargebayConfigEntry
 from .station.summary import summarise
 
-_PRIVATE = {"name", "notes"}
+_PRIVATE = {"name", "bay_name", "notes"}
 
 
 async def async_get_config_entry_diagnostics(

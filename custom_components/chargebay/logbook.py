@@ -2,12 +2,18 @@
 
 from collections.abc import Callable
 
-from homeassistant.components.logbook.const import LOGBOOK_ENTRY_MESSAGE, LOGBOOK_ENTRY_NAME
+from homeassistant.components.logbook.const import (
+    LOGBOOK_ENTRY_ICON,
+    LOGBOOK_ENTRY_MESSAGE,
+    LOGBOOK_ENTRY_NAME,
+)
 from homeassistant.components.logbook.models import LazyEventPartialState
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.translation import async_get_cached_translations
 
 from .const import DOMAIN, EVENT_CHARGEBAY
+
+_ALERTS = ("fault", "reversed", "cutoff", "warning")
 
 Describe = Callable[[LazyEventPartialState], dict[str, str]]
 
@@ -37,6 +43,11 @@ def async_describe_events(
         if detail:
             pattern = translate("common", "event_with_detail", "{event}: {detail}")
             message = pattern.format(event=message, detail=detail)
-        return {LOGBOOK_ENTRY_NAME: str(data.get("name")), LOGBOOK_ENTRY_MESSAGE: message}
+        icon = "mdi:battery-alert" if event_type in _ALERTS else "mdi:battery-sync"
+        return {
+            LOGBOOK_ENTRY_NAME: str(data.get("name")),
+            LOGBOOK_ENTRY_MESSAGE: message,
+            LOGBOOK_ENTRY_ICON: icon,
+        }
 
     async_describe_event(DOMAIN, EVENT_CHARGEBAY, describe)

@@ -126,6 +126,19 @@ async def test_an_event_during_the_start_waits_for_the_automations(hass, bridge,
     assert len(calls) == 1
 
 
+async def test_an_event_during_the_shutdown_fires_after_the_start(hass, bridge, automate):
+    calls = await automate("reversed_cell", target={"device_id": bridge.bay_id(1)})
+    hass.set_state(CoreState.stopping)
+    await bridge.event(1, "reversed")
+    assert not calls
+
+    hass.set_state(CoreState.running)
+    for _ in range(2):
+        await bridge.reload_entry()
+        await hass.async_block_till_done()
+    assert len(calls) == 1
+
+
 async def test_remembered_ids_are_bounded(bridge, monkeypatch):
     monkeypatch.setattr(relay, "MOST_BAYS", 2)
     for number in (1, 2, 1, 3):

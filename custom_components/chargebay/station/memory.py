@@ -17,6 +17,14 @@ class Assignment(TypedDict):
     made_at: float
 
 
+class HeldEvent(TypedDict):
+    """An event that no automation could hear yet, and its bay's device if that was known."""
+
+    place: str
+    identifier: str | None
+    event: dict[str, Any]
+
+
 class Memory:
     """The dictionaries are by place."""
 
@@ -24,12 +32,14 @@ class Memory:
         self._store = Store[dict[str, Any]](hass, _STORAGE_VERSION, f"{DOMAIN}.{entry_id}")
         self.last_event_ids: dict[str, str] = {}
         self.pending_cells: dict[str, Assignment] = {}
+        self.held_events: list[HeldEvent] = []
         self.charge_ended = False  # since "all done" last fired
 
     async def async_load(self) -> None:
         if stored := await self._store.async_load():
             self.last_event_ids = stored["last_event_ids"]
             self.pending_cells = stored["pending_cells"]
+            self.held_events = stored["held_events"]
             self.charge_ended = stored["charge_ended"]
 
     def save(self) -> None:
@@ -45,5 +55,6 @@ class Memory:
         return {
             "last_event_ids": dict(self.last_event_ids),
             "pending_cells": dict(self.pending_cells),
+            "held_events": list(self.held_events),
             "charge_ended": self.charge_ended,
         }

@@ -1,6 +1,5 @@
 """Puts each of a bridge's events on Home Assistant's bus once, and adds `all_done`."""
 
-from collections import deque
 from dataclasses import asdict
 from datetime import datetime
 from typing import Any
@@ -16,11 +15,11 @@ from ..bridge.messages import BayEvent
 from ..bridge.payloads import MOST_BAYS
 from ..const import EVENT_CHARGEBAY
 from ..registries import device_name, find_device
-from .memory import Memory
+from .memory import HeldEvent, Memory
 from .summary import summarise
 
 SETTLE_S = 2.0  # events that waited out an outage come in a burst, and are one "all done"
-_MOST_HELD = 10_000
+_MOST_HELD = 1000
 _ENDINGS = ("charge_complete", "stop_voltage_reached")
 
 
@@ -33,11 +32,10 @@ class Relay:
         self._link = link
         self._memory = memory
         self.events: Listeners[[str, BayEvent]] = Listeners()  # those that were not repeats
-        self._held: deque[tuple[str, BayEvent]] = deque(maxlen=_MOST_HELD)
         self._cancel_check: CALLBACK_TYPE | None = None
         link.events.add(self._received)
         link.changes.add(self._check_soon)
-        entry.async_on_unload(async_at_started(hass, self._started))
+        entry.async_on_unload(async_at_started(hass, self._release))
         entry.async_on_unload(self._forget_check)
 
     @property
@@ -45,38 +43,40 @@ class Relay:
         return self._hass.state is CoreState.running
 
     def _received(self, place: str, event: BayEvent) -> None:
-        self._held.append((place, event))
-        if self._automations_listen:
-            self._release()
-
-    @callback
-    def _started(self, _: HomeAssistant) -> None:
+        last_ids = self._memory.last_event_ids
+        is_repeat = last_ids.pop(place, None) == event.id
+        last_ids[place] = event.id
+        if is_repeat:
+            return
+        if len(last_ids) > MOST_BAYS:
+            del last_ids[next(iter(last_ids))]
+        bay, held = self._link.bays.get(place), self._memory.held_events
+        fields = asdict(event) | {"time": event.time.isoformat()}
+        held.append(
+            HeldEvent(place=place, identifier=bay.identifier if bay else None, event=fields)
+        )
+        del held[:-_MOST_HELD]
+        self._memory.save()
+        self.events.tell(place, event)
         self._release()
 
-    def _release(self) -> None:
-        last_ids = self._memory.last_event_ids
-        while self._held:
-            place, event = self._held.popleft()
-            if last_ids.get(place) == event.id:
-                continue
-            last_ids.pop(place, None)
-            last_ids[place] = event.id
-            if len(last_ids) > MOST_BAYS:
-                del last_ids[next(iter(last_ids))]
-            self._memory.charge_ended |= event.event_type in _ENDINGS
+    @callback
+    def _release(self, _: HomeAssistant | None = None) -> None:
+        """Fire what is held, unless Home Assistant is starting or stopping."""
+        while self._automations_listen and self._memory.held_events:
+            held = self._memory.held_events.pop(0)
+            self._memory.charge_ended |= held["event"]["event_type"] in _ENDINGS
             self._memory.save()
-            self._fire_for_bay(place, event)
-            self.events.tell(place, event)
+            self._fire_for_bay(held)
             self._forget_check()
         self._check_soon()
 
-    def _fire_for_bay(self, place: str, event: BayEvent) -> None:
-        bay = self._link.bays.get(place)
-        device = find_device(self._hass, bay.identifier) if bay else None
-        name = device_name(device, event.bay_name or place)
-        data = asdict(event) | {"time": event.time.isoformat(), "name": name}
-        del data["bay_name"]
-        self._fire(data | {"device_id": device and device.id})
+    def _fire_for_bay(self, held: HeldEvent) -> None:
+        bay, data = self._link.bays.get(held["place"]), dict(held["event"])
+        identifier = bay.identifier if bay else held["identifier"]
+        device = find_device(self._hass, identifier) if identifier else None
+        name = device_name(device, data.pop("bay_name") or held["place"])
+        self._fire(data | {"device_id": device and device.id, "name": name})
 
     def _check_soon(self) -> None:
         if self._memory.charge_ended and self._automations_listen and not self._cancel_check:
