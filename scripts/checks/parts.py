@@ -20,7 +20,7 @@ class Part:
 
     name: str
     summary: str
-    needs: Sequence[Callable[[], None]]
+    needs: Sequence[Callable[[], object]]
     commands: Sequence[Command]
 
 
@@ -40,6 +40,13 @@ _FIRMWARE_PACKAGES = [
         "ngspice",
     )
 ]
+_PACKAGING_PACKAGES = [
+    Package("fish", ("fish",), brew="fish"),
+    Package("ser2net", ("ser2net",), brew="ser2net"),
+    Package("systemd", ("systemd-analyze",)),
+    Package("zsh", ("zsh",), brew="zsh"),
+]
+_OWN_PARTS = ("component", "e2e", "firmware", "packaging")
 _SHELL_SHEBANG = re.compile(rb"#!.*\b(ba)?sh\b")
 
 
@@ -72,7 +79,7 @@ def all_parts() -> list[Part]:
             [
                 [
                     *("pytest", "-q", "--numprocesses=auto", "--dist=worksteal", "tests"),
-                    *(f"--ignore=tests/{other}" for other in ("component", "e2e", "firmware")),
+                    *(f"--ignore=tests/{other}" for other in _OWN_PARTS),
                 ]
             ],
         ),
@@ -81,6 +88,16 @@ def all_parts() -> list[Part]:
             "the compiled firmware in simavr, and its circuit in ngspice",
             [partial(ensure, MOSQUITTO, *_FIRMWARE_PACKAGES), environments.bridge],
             [["pytest", "-q", "tests/firmware"]],
+        ),
+        Part(
+            "packaging",
+            "the wheel, the app, the systemd unit and shell completion",
+            [
+                environments.bridge,
+                environments.python314,
+                partial(ensure, MOSQUITTO, *_PACKAGING_PACKAGES),
+            ],
+            [["pytest", "-q", "tests/packaging"]],
         ),
         Part(
             "component",

@@ -6,7 +6,8 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from install import python314, system_packages
+from install import system_packages
+from install.python314 import find_or_fetch
 from install.steps import once, run, say
 from install.system_packages import COMPILER, Package
 from stack.paths import (
@@ -57,8 +58,10 @@ def _uv() -> None:
 
 
 @once
-def _python314() -> Path:
-    return python314.find_or_fetch(UV)
+def python314() -> Path:
+    """Return a Python 3.14, fetching one if need be."""
+    _uv()
+    return find_or_fetch(UV)
 
 
 def _on_python314(environment: Path, pins_name: str, what: str) -> None:
@@ -68,7 +71,7 @@ def _on_python314(environment: Path, pins_name: str, what: str) -> None:
         _uv()
         system_packages.ensure(COMPILER)
         if not (environment / "bin" / "python").exists():
-            run(UV, "venv", "--clear", "--no-project", "--python", _python314(), environment)
+            run(UV, "venv", "--clear", "--no-project", "--python", python314(), environment)
         say(f"Installing {what} into {environment} (about 1 GB)")
         run(UV, "pip", "sync", "--python", environment, pins)
 

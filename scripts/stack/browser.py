@@ -1,6 +1,7 @@
 """The system's Chromium under Playwright, logged in to a Home Assistant."""
 
 import json
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -14,6 +15,7 @@ from stack.programs import CHROMIUM, find_program
 
 _TIMEOUT_MS = 60_000
 _OFFLINE_FLAGS = ["--disable-quic", f"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE {HOST}"]
+_OTHER_LOGOS = re.compile("/api/brands/(?!.*/chargebay/)")
 
 
 @dataclass
@@ -24,7 +26,8 @@ class Tab:
     problems: list[str] = field(default_factory=list)
 
     def note(self, message: ConsoleMessage) -> None:
-        if message.type in ("warning", "error"):
+        # On a busy machine, Chromium remarks that Home Assistant's fonts were preloaded too early.
+        if message.type in ("warning", "error") and "/static/fonts/" not in message.text:
             self.problems.append(f"{message.text} ({message.location['url']})")
 
 
@@ -45,10 +48,7 @@ def offline_tab(browser: Browser, **options: Any) -> Iterator[Tab]:
         # The frontend's service worker reloads the page once it has taken over.
         context.add_init_script("delete Navigator.prototype.serviceWorker;")
         # Home Assistant would fetch the logos of its own integrations from the internet.
-        context.route(
-            lambda url: "/api/brands/" in url and "/chargebay/" not in url,
-            lambda route: route.fulfill(status=204),
-        )
+        context.route(_OTHER_LOGOS, lambda route: route.fulfill(status=204))
         tab = Tab(context.new_page())
         tab.page.on("console", tab.note)
         tab.page.on("pageerror", lambda error: tab.problems.append(str(error)))

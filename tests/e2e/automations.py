@@ -36,12 +36,16 @@ class Automations:
         return plug
 
     def add(self, blueprint, bridge, **inputs):
-        """Save an automation for all the bridge's bays as the editor does. Return its entity id."""
-        key = f"{self._name}_{uuid.uuid4().hex[:8]}"
+        """Add an automation for all the bridge's bays, and return its entity id."""
         bays = [bridge.entity_id(bay, "event", "event") for bay in bridge.server.board.bays]
         use = {"path": f"chargebay/{blueprint}.yaml", "input": {"bays": bays, **inputs}}
+        return self.save({"use_blueprint": use})
+
+    def save(self, automation):
+        """Save an automation as the editor does, and return its entity id."""
+        key = f"{self._name}_{uuid.uuid4().hex[:8]}"
         api, entity_id = self._home_assistant.api, f"automation.{key}"
-        api.post(f"/api/config/automation/config/{key}", {"alias": key, "use_blueprint": use})
+        api.post(f"/api/config/automation/config/{key}", automation | {"alias": key})
         self._keys.append(key)
         self._home_assistant.wait_for(lambda: api.state(entity_id) == "on", "the automation")
         return entity_id

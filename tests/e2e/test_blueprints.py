@@ -6,9 +6,11 @@ import time
 from datetime import UTC, datetime, timedelta
 
 import pytest
+import yaml
 
 from chargebay.simulator import Bay, Board, Sensor, Wiring
 from stack.bridge import simulated_bridge
+from stack.paths import ROOT
 from tests.e2e.automations import Automations, publish_event
 from tests.e2e.bays import UNBURNABLE, finish_charges, insert, remove, run_for, wait_for_states
 
@@ -25,6 +27,8 @@ def running_bridge(tmp_path_factory, shared_broker, home_assistant):
     ]
     folder = tmp_path_factory.mktemp("bridge")
     with simulated_bridge(folder, shared_broker, Board(bays), "blueprints", speed=10) as bridge:
+        # For its restarts, at which Home Assistant is up and sends no birth.
+        bridge.settings["mqtt"]["birth_grace_s"] = 0
         yield bridge
 
 
@@ -124,7 +128,6 @@ def test_an_event_entity_that_comes_back_counts_only_what_it_missed(
         bridge.stop()
         home_assistant.wait_for(lambda: home_assistant.api.state(entity_id) == "unavailable", "it")
         meanwhile()
-        bridge.settings["mqtt"]["birth_grace_s"] = 0  # Home Assistant is up, and sends no birth
         bridge.start()
         wait_for_states(home_assistant, bridge, "no_battery", "no_battery")
 
@@ -152,6 +155,8 @@ def test_a_thermistor_fault_alerts_and_switches_the_plug_off(home_assistant, bri
     sensor.fault = "short"
     home_assistant.wait_for(lambda: home_assistant.api.state(plug) == "off", "the plug")
     sensor.fault = None
+    run_for(bridge, 600)
+    home_assistant.api.call("button.press", entity_id=bridge.entity_id(1, "clear_cutoff", "button"))
     wait_for_states(home_assistant, bridge, "charging", "charging")
     publish_event(bridge, 1, "fault", fault="undervoltage")
     publish_event(bridge, 1, "fault", fault="too_hot", bay_name="Last")
@@ -161,6 +166,31 @@ def test_a_thermistor_fault_alerts_and_switches_the_plug_off(home_assistant, bri
         "Last: the cell is too hot",
     ]
     assert "TEMP" in automations.messages()[0]
+
+
+def test_an_alert_gets_through_when_one_of_its_actions_fails(home_assistant, bridge, automations):
+    plug = automations.add_plug()
+    failing = [{"stop": "Meant to fail", "error": True}]
+    automations.add(
+        "urgent_alert",
+        bridge,
+        recipients=[automations.notifier],
+        plugs=[plug],
+        more_actions=failing,
+    )
+    publish_event(bridge, 1, "fault", fault="ntc_open")
+    automations.wait_for_messages(1)
+    home_assistant.wait_for(lambda: home_assistant.api.state(plug) == "off", "the plug")
+    assert automations.headlines() == ["Bay 1: the thermistor is open"]
+
+
+def test_a_cell_reversed_while_the_bridge_was_down_alerts(home_assistant, bridge, automations):
+    automations.add("urgent_alert", bridge, recipients=[automations.notifier])
+    bridge.stop()
+    insert(bridge, 2, backwards=True)
+    bridge.start()
+    automations.wait_for_messages(1)
+    assert automations.headlines() == [f"{HOSTILE_NAME}: the cell is reversed"]
 
 
 def test_a_reversed_cell_alerts_with_the_name_as_text(home_assistant, bridge, automations, tab):
@@ -231,3 +261,13 @@ def test_a_bay_at_its_stop_voltage_is_done_and_a_paused_one_is_not(
     run_for(bridge, 1800)
     home_assistant.wait_for(lambda: home_assistant.api.state(plug) == "off", "the plug")
     wait_for_states(home_assistant, bridge, "disabled", "full")
+
+
+def test_the_example_in_the_docs_runs(home_assistant, bridge, automations):
+    page = (ROOT / "docs/automations.md").read_text(encoding="utf-8")
+    [example] = re.findall(r"```yaml\n(.*?)```", page, re.DOTALL)
+    automations.save(yaml.safe_load(example.replace("workshop", bridge.settings["name"])))
+    insert(bridge, 1)
+    [shown] = shown_notifications(home_assistant)
+    assert shown["title"] == "Torch"
+    assert re.fullmatch(r"A cell went in at 3\.\d+ V\.", shown["message"])
