@@ -1,0 +1,189 @@
+"""`chargebay init`: finds the board, asks what it cannot see, and writes the configuration."""
+
+import argparse
+import os
+import shlex
+import subprocess
+import sys
+from collections.abc import Callable, Iterable
+from dataclasses import fields
+from functools import partial
+from pathlib import Path
+
+import voluptuous as vol
+
+from chargebay.cli import options
+from chargebay.config import validators as check
+from chargebay.config.load import DEFAULT_CONFIG
+from chargebay.diagnosis.storage import open_to_others
+from chargebay.encoding import detect_encoding
+from chargebay.errors import ChargebayError, ConfigError
+from chargebay.onboarding import answers as read
+from chargebay.onboarding import board_questions as board
+from chargebay.onboarding.answers import Answers
+from chargebay.onboarding.broker_questions import ask_broker
+from chargebay.onboarding.dialogue import Dialogue, complaint
+from chargebay.onboarding.markings import chips_marked, resistors_marked
+from chargebay.onboarding.ports import adapters, stable_name
+from chargebay.onboarding.saving import check_writable, save
+from chargebay.onboarding.template import DEFAULT_BOARD, configuration_text
+
+EXAMPLES = """\
+chargebay init                  asks its questions, and writes ./chargebay.yaml
+chargebay init --list-ports     the serial ports, none of which is opened
+chargebay init --port /dev/ttyUSB0 --chip TP4056 --r-prog 122 --broker 192.168.1.5
+"""
+_NEEDED = ("port", "chip", "r_prog")
+_MOST_PASSWORD_BYTES = 4096
+
+
+def _marking(reader: Callable[[str], object]) -> Callable[[str], str]:
+    def parse(typed: str) -> str:
+        try:
+            reader(typed)
+        except ValueError as error:
+            raise vol.Invalid(str(error)) from None
+        return typed
+
+    return parse
+
+
+_FLAGS: dict[str, tuple[tuple[str, str, check.Validator, str], ...]] = {
+    "the board": (
+        ("--port", "PORT", read.read_port, "a serial port or pyserial URL"),
+        ("--chip", "MARKING", _marking(chips_marked), "as printed on it, such as TP4056 or EFOA"),
+        ("--r-prog", "CODE", _marking(resistors_marked), "the PROG resistor: 122, 1201 or 1.2k"),
+        ("--bays", "LIST", read.read_bays, "those that are built, such as 1-3,5 (default: all)"),
+        ("--ntc", "R25,BETA,R1[,R2]", read.read_ntc, "the thermistor, where TEMP shows one"),
+        ("--board", "NAME", read.read_name, f"its name (default: {DEFAULT_BOARD})"),
+        ("--baud", "N", check.integer(1200, 4_000_000), "for firmware of your own"),
+    ),
+    "the bridge": (
+        ("--broker", "HOST[:PORT]", read.read_address, f"(default: {read.Address()})"),
+        ("--ca", "FILE", read.read_path, "the certificate authority of an mqtts:// broker"),
+        ("--username", "NAME", read.read_text, "for the broker"),
+        ("--password-file", "FILE", Path, "holds its password; - is standard input"),
+        ("--name", "NAME", read.read_name, "of this bridge, in topics and entity ids"),
+        ("--data-dir", "FOLDER", read.read_path, "for the history of charges"),
+    ),
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments."""
+    parser.description = (
+        f"{parser.description}\nWith --port, --chip and --r-prog, or without a terminal, it asks "
+        "nothing."
+    )
+    options.add_config(parser)
+    parser.add_argument("--force", action="store_true", help="replace the file, and keep a copy")
+    parser.add_argument("--list-ports", action="store_true", help="only list the serial ports")
+    parser.add_argument("--ask", action="store_true", help="ask for whatever no flag gives")
+    for title, flags in _FLAGS.items():
+        group = parser.add_argument_group(title)
+        for flag, metavar, reader, words in flags:
+            action = group.add_argument(
+                flag, type=options.checked(reader), metavar=metavar, help=words
+            )
+            if metavar in ("FILE", "FOLDER", "PORT"):
+                options.completes_files(action)
+    group.add_argument(
+        "--control", action="store_true", default=None, help="let it drive CE, where that is wired"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    """Write the configuration. Return 1 if nobody was there to see that the broker failed."""
+    if args.list_ports:
+        print("\n".join(board.port_lines(adapters())) or "This computer shows no serial port.")
+        return 0
+    answers = Answers(**{f.name: vars(args)[f.name] for f in fields(Answers) if f.name in args})
+    missing = [f"--{name.replace('_', '-')}" for name in _NEEDED if not vars(args)[name]]
+    at_terminal = bool(sys.stdin) and sys.stdin.isatty()
+    if missing and not at_terminal:
+        raise ConfigError(
+            f"there is no terminal to ask at. Give {', '.join(missing)}. "
+            "`chargebay init --list-ports` shows the ports."
+        )
+    check_writable(args.config)
+    if args.password_file:
+        answers.password = _password(args.password_file, args.username)
+    talk = Dialogue(attended=at_terminal and bool(missing or args.ask))
+    try:
+        return _interview(talk, answers, replace=args.force or _may_replace(talk, args.config))
+    except (EOFError, KeyboardInterrupt, ChargebayError) as stop:
+        stopped = not isinstance(stop, ChargebayError)
+        if stopped:
+            print("\nNothing was written.", file=sys.stderr)
+        if talk.attended and answers.port:
+            again = _command(["init", "--ask", *answers.flags()], args.config)
+            print(f"To go on with your answers so far:\n  {again}", file=sys.stderr)
+        if isinstance(stop, EOFError):
+            return 1
+        raise
+
+
+def _may_replace(talk: Dialogue, path: Path) -> bool:
+    if not path.exists():
+        return False
+    if talk.confirm(f"{path} exists. Replace it, and keep a copy?", default=False):
+        return True
+    raise ConfigError(
+        f"{path} exists, and is unchanged. Name another file with --config, or use --force."
+    )
+
+
+def _interview(talk: Dialogue, answers: Answers, *, replace: bool) -> int:
+    present = adapters()
+    found = board.find_board(talk, answers, present)
+    found = {number: found[number] for number in board.ask_bays(talk, answers, found)}
+    board.ask_modules(talk, answers, list(found))
+    board.ask_thermistors(talk, answers, found)
+    board.ask_control(talk, answers, found)
+    connected = ask_broker(talk, answers)
+
+    path, port = answers.config, stable_name(str(answers.port), present)
+    text_with = partial(configuration_text, answers, port, found)
+    secrets, backup = save(path, text_with, answers.password, replace=replace)
+    talk.say()
+    talk.say(f"Wrote {path}" + (f", and kept the old one as {backup}." if backup else "."))
+    if port.why:
+        talk.say(f"The port is {port.port}. {port.why}")
+    if secrets:
+        exposed = " Every user of this computer can read that file." * open_to_others(secrets)
+        talk.say(f"The password is in {secrets}.{exposed}")
+    if not connected:
+        talk.say("The broker did not let us in, so mend `mqtt` there.")
+    steps = {
+        _command(["doctor"], path): "checks the wiring",
+        _command(["calibrate", "--bay", str(min(found))], path): "with a multimeter, for each bay",
+        _command(["run"], path): "starts the bridge",
+    }
+    width = max(map(len, steps))
+    print("\nNext:", *(f"  {command:{width}}  # {why}" for command, why in steps.items()), sep="\n")
+    return 0 if connected or talk.attended else 1
+
+
+def _command(words: Iterable[str], config: Path) -> str:
+    """Return a command line to copy, quoted for this system's shell."""
+    whole = ["chargebay", *words, *[f"--config={config}"] * (config != DEFAULT_CONFIG)]
+    return subprocess.list2cmdline(whole) if os.name == "nt" else shlex.join(whole)
+
+
+def _password(path: Path, username: str | None) -> str:
+    """Return the file's first line. There is no flag for the password, as others could see it."""
+    if not username:
+        raise ConfigError("a password needs a user. Add --username.")
+    try:
+        if str(path) == "-":
+            content = sys.stdin.buffer.read(_MOST_PASSWORD_BYTES)
+        else:
+            with path.open("rb") as file:
+                content = file.read(_MOST_PASSWORD_BYTES)
+        codec, mark = detect_encoding(content)
+        text = content[len(mark) :].decode(codec, errors="replace")
+        return read.read_text(text.partition("\n")[0].removesuffix("\r"))
+    except OSError as error:
+        raise ConfigError(f"{path} cannot be read ({error.strerror}). Check the path.") from None
+    except vol.Invalid as invalid:
+        raise ConfigError(f"{path}: {complaint(invalid)}") from None

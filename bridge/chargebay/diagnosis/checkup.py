@@ -1,0 +1,110 @@
+"""The order of the checks."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager
+from functools import partial
+from pathlib import Path
+
+from chargebay.config.document import Document
+from chargebay.config.settings import BoardSettings, Correction, Settings
+from chargebay.diagnosis.board import Examination, log_blocks
+from chargebay.diagnosis.findings import (
+    Finding,
+    Section,
+    ok,
+    problem_from,
+    unchecked,
+    warning,
+)
+from chargebay.diagnosis.frames import listed
+from chargebay.diagnosis.home_assistant import check_home_assistant
+from chargebay.diagnosis.running import RunningBridge
+from chargebay.diagnosis.storage import check_data_dir, check_password
+from chargebay.diagnosis.wiring.inspection import ENOUGH_FRAMES
+from chargebay.link.port import PortError
+
+Waiting = Callable[[str], AbstractContextManager[object]]
+
+
+class Checkup:
+    """Yields each section as soon as it is known. `logs` then gives each board's bytes again."""
+
+    def __init__(self, document: Document, settings: Settings, waiting: Waiting) -> None:
+        self.logs: dict[str, Callable[[], Iterable[bytes]]] = {}
+        self._document = document
+        self._settings = settings
+        self._waiting = waiting
+
+    def live(self, boards: Iterable[BoardSettings], seconds: float) -> Iterator[Section]:
+        settings = self._settings
+        findings = [*self._configuration(), check_data_dir(settings)]
+        yield Section("Configuration", findings)
+        with self._waiting("Trying the broker"):
+            bridge = RunningBridge(settings)
+        presence = check_home_assistant(settings, bridge.visit)
+        yield Section("Broker and Home Assistant", [*bridge.broker_findings(), presence])
+        for board in boards:
+            title = f"{board.title} on {board.port}"
+            if bridge.must_be_left_alone(board):
+                yield Section(title, list(bridge.board_findings(board)))
+            else:
+                yield from self._listen(title, board, bridge, seconds)
+
+    def saved(self, board: BoardSettings, log: Path) -> Iterator[Section]:
+        """Check the configuration and a log, which may both be from another computer."""
+        examination = Examination(board)
+        with self._waiting(f"Reading {log}"):
+            for block in log_blocks(log):
+                examination.hearing.feed(block)
+        self.logs[board.key] = partial(log_blocks, log)
+        yield Section("Configuration", list(self._configuration()))
+        yield from _sections(f"{board.title} in {log}", [], examination)
+
+    def _configuration(self) -> Iterator[Finding]:
+        yield ok("configuration", f"{self._document.path} is valid.")
+        yield from check_password(self._document, self._settings)
+        for board in self._settings.boards.values():
+            for number in board.bays or [1]:
+                bay = board.bay(number)
+                if bay and bay.chip.set_current_ma(bay.r_prog_ohm) > 1.05 * bay.chip.current_max_ma:
+                    yield warning(
+                        "r_prog",
+                        f"{bay.name}: `r_prog` asks the {bay.chip.name} for more than its "
+                        f"{bay.chip.current_max_ma:.0f} mA.",
+                        "Check `r_prog` and `chip` against the module.",
+                    )
+
+    def _listen(
+        self, title: str, board: BoardSettings, bridge: RunningBridge, seconds: float
+    ) -> Iterator[Section]:
+        examination = Examination(board, tuple(self._settings.boards.values()))
+        blocks: list[bytes] = []
+        port = ok("port", "The port opens.")
+        try:
+            with self._waiting(f"Listening to {board.title} for {seconds:.0f} s"):
+                for block in examination.hearing.listen(
+                    board.port, board.baud, seconds, ENOUGH_FRAMES
+                ):
+                    blocks.append(block)  # noqa: PERF402 (what came before an unplug is kept)
+        except PortError as error:
+            port = problem_from("port", str(error))
+            if not any(blocks):
+                held = bridge.reads(board)
+                yield Section(title, list(bridge.board_findings(board)) if held else [port])
+                return
+        self.logs[examination.board.key] = blocks.copy
+        yield from _sections(f"{examination.board.title} on {board.port}", [port], examination)
+
+
+def _sections(title: str, first: list[Finding], examination: Examination) -> Iterator[Section]:
+    findings = [*first, *examination.link_findings()]
+    raw = [
+        number
+        for number, inspection in examination.inspections.items()
+        if inspection.settings.calibration.bat == Correction()
+    ]
+    if raw:
+        text = f"BAT is not calibrated on {listed('bay', raw)}, and may be 0.1 V off unnoticed."
+        findings.append(unchecked("calibration", text, "Run `chargebay calibrate` for each."))
+    yield Section(title, findings)
+    yield from examination.bay_sections()

@@ -1,0 +1,120 @@
+"""Judges the serial link: whether frames come, how many are spoilt, and from which bays."""
+
+from collections.abc import Iterable, Iterator
+
+from chargebay.config.settings import MAX_BAYS, BoardSettings
+from chargebay.diagnosis.findings import Finding, ok, problem, warning
+from chargebay.diagnosis.hearing import PATIENCE_S, Hearing
+from chargebay.inference.thresholds import LONGEST_FRAME_S
+
+FIRMWARE_BAUD = 115200
+_MOST_SPOILT_SHARE = 0.02
+_MENDS = {
+    "bad_reference": "AREF is far from 2.5 V. Check that the LM4040 is wired, and which way round.",
+    "adc_missing": "An ADS1115 does not answer. Check its supply, SDA, SCL and ADDR.",
+    "adc_failed": "An ADS1115 loses its settings. Check its supply.",
+    "i2c_hung": "SDA or SCL is held low. Look for a short, or a converter without its supply.",
+}
+_CABLE_MEND = (
+    "Close any other program that reads the port, try a shorter USB cable without a hub, and keep "
+    "it away from the chargers' supply."
+)
+
+
+def listed(noun: str, numbers: Iterable[int]) -> str:
+    """Return text such as `bay 1` or `bays 1, 2`."""
+    words = [str(number) for number in sorted(numbers)]
+    return f"{noun}{'s' * (len(words) != 1)} {', '.join(words)}"
+
+
+def complaint_finding(code: str) -> Finding:
+    """Return what an `error` line of the board means."""
+    mend = _MENDS.get(code, "Look that code up in the manual of its firmware.")
+    return problem("board_error", f"The board cannot measure, and reports {code}.", mend)
+
+
+def silence_findings(hearing: Hearing, baud: int) -> list[Finding]:
+    """Return why not one frame came."""
+    if hearing.complaints:
+        return [complaint_finding(code) for code in sorted(hearing.complaints)]
+    mend = hearing.decoder.why_no_frames()
+    if baud != FIRMWARE_BAUD and not hearing.decoder.valid_lines:
+        mend += f" `baud` is set to {baud}: remove it, unless your own firmware uses that."
+    return [problem("no_frames", "No frame came.", mend)]
+
+
+def check_frames(hearing: Hearing, board: BoardSettings) -> Iterator[Finding]:
+    """Yield the findings about a board's lines."""
+    if not hearing.bays:
+        yield from silence_findings(hearing, board.baud)
+        return
+    yield from map(complaint_finding, sorted(hearing.complaints))
+    yield from _identity(hearing, board)
+    yield _rate(hearing)
+    yield _spoilt(hearing)
+    if restarts := hearing.timeline.restarts:
+        yield warning(
+            "restarts",
+            f"The board restarted {'once' if restarts == 1 else f'{restarts} times'}.",
+            "Opening its port does that. If nobody did, check its USB cable and its supply.",
+        )
+    yield from _bays(hearing, board)
+
+
+def _identity(hearing: Hearing, board: BoardSettings) -> Iterator[Finding]:
+    board_id, firmware, _ = hearing.hello or (None, None, None)
+    if board.id and board_id != board.id:
+        yield problem(
+            "board_id",
+            f"The board has {f'the id {board_id}' if board_id else 'no id'}, and the configuration "
+            f"asks for {board.id}, so the bridge ignores it.",
+            "Mend its `port`. If you replaced the Arduino, change `id` and calibrate again.",
+        )
+    elif board_id:
+        yield ok("board_id", f"Its id is {board_id}, and its firmware {firmware or 'unnamed'}.")
+
+
+def _rate(hearing: Hearing) -> Finding:
+    period_s = max(heard.period_s for heard in hearing.bays.values())
+    if period_s > LONGEST_FRAME_S:
+        return problem(
+            "frame_rate",
+            f"A bay sends a frame only every {period_s:.1f} s.",
+            "The firmware must send one at least every 2 s.",
+        )
+    return ok(
+        "frame_rate",
+        f"{hearing.frames} frames came in {hearing.timeline.t:.0f} s, from "
+        f"{listed('bay', hearing.bays)}: one every {1000 * period_s:.0f} ms from each.",
+    )
+
+
+def _spoilt(hearing: Hearing) -> Finding:
+    damaged, lost = hearing.damaged_lines, hearing.timeline.lost_frames
+    spoilt = max(damaged, lost)  # a damaged frame is a lost one, too
+    if not spoilt:
+        return ok("damage", "None was damaged or lost.")
+    share = spoilt / (hearing.frames + spoilt)
+    text = f"{share:.1%} of the frames did not arrive (lost: {lost}; damaged lines: {damaged})."
+    if share > _MOST_SPOILT_SHARE and spoilt > 2:
+        return problem("damage", text, _CABLE_MEND)
+    return ok("damage", f"{text} So few do no harm.")
+
+
+def _bays(hearing: Hearing, board: BoardSettings) -> Iterator[Finding]:
+    now = hearing.timeline.t
+    sending = {n for n, heard in hearing.bays.items() if now - heard.last_t < PATIENCE_S}
+    announced = (hearing.hello.bays if hearing.hello else None) or 0
+    expected = set(board.bays or {*hearing.bays, *range(1, min(announced, MAX_BAYS) + 1)})
+    if silent := expected - sending:
+        yield problem(
+            "silent_bay",
+            f"Frames are missing from {listed('bay', silent)}.",
+            "Check the firmware's wiring table and converters. List under `bays` only what exists.",
+        )
+    if left_out := hearing.bays.keys() - expected:
+        yield warning(
+            "left_out",
+            f"The configuration's `bays` leaves out {listed('bay', left_out)}.",
+            "That is right for a bay that is not built. Add any other, or nothing watches it.",
+        )

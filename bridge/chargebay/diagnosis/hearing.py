@@ -1,0 +1,92 @@
+"""Listens to a port for a while, and keeps count of what the board said."""
+
+import contextlib
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from chargebay.link.decoder import Decoder
+from chargebay.link.messages import Complaint, Frame, Hello, Message
+from chargebay.link.port import Port
+from chargebay.link.timeline import Timeline
+
+PATIENCE_S = 8.0  # for a frame; opening the port restarts an Arduino, which takes two seconds
+
+
+@dataclass(slots=True)
+class Heard:
+    """The frames of one bay."""
+
+    first_t: float
+    last_t: float
+    last: Frame
+    frames: int = 1
+
+    @property
+    def period_s(self) -> float:
+        return (self.last_t - self.first_t) / max(self.frames - 1, 1)
+
+
+class Hearing:
+    """Calls `on_frame` with the board's time and each frame, so that a long log needs no memory."""
+
+    def __init__(self, on_frame: Callable[[float, Frame], None]) -> None:
+        self.decoder = Decoder()
+        self.timeline = Timeline()
+        self.hello: Hello | None = None
+        self.complaints: set[str] = set()
+        self.bays: dict[int, Heard] = {}
+        self._on_frame = on_frame
+        self._damaged_at_first = 0
+
+    @property
+    def frames(self) -> int:
+        return sum(heard.frames for heard in self.bays.values())
+
+    @property
+    def damaged_lines(self) -> int:
+        """Without those before the first frame: a bootloader's noise, or half a line."""
+        return self.decoder.damaged_lines - self._damaged_at_first
+
+    def feed(self, data: bytes) -> None:
+        for line in data.splitlines(keepends=True):
+            for message in self.decoder.feed(line):
+                self._take(message)
+
+    def listen(self, url: str, baud: int, seconds: float, frames: int) -> Iterator[bytes]:
+        """Yield the bytes until each bay has sent so many frames over so much of the board's time.
+
+        Raises PortError. Whatever the board does, it ends.
+        """
+        with contextlib.closing(Port(url, baud)) as port:
+            heard_at = time.monotonic()
+            give_up_at = heard_at + PATIENCE_S + seconds + 2 * frames
+            while not self._has(seconds, frames):
+                before = self.frames
+                data = port.read()
+                self.feed(data)
+                yield data
+                now = time.monotonic()
+                heard_at = now if self.frames > before else heard_at
+                if now > min(heard_at + PATIENCE_S, give_up_at):
+                    return
+
+    def _has(self, seconds: float, frames: int) -> bool:
+        now = self.timeline.t
+        sending = [heard for heard in self.bays.values() if now - heard.last_t < PATIENCE_S]
+        return now >= seconds and all(heard.frames >= frames for heard in sending)
+
+    def _take(self, message: Message) -> None:
+        if isinstance(message, Hello):
+            self.hello = message
+        elif isinstance(message, Complaint):
+            self.complaints.add(message.code)
+        elif isinstance(message, Frame):
+            if not self.bays:
+                self._damaged_at_first = self.decoder.damaged_lines
+            t = self.timeline.place(message)
+            if heard := self.bays.get(message.bay):
+                heard.last_t, heard.last, heard.frames = t, message, heard.frames + 1
+            else:
+                self.bays[message.bay] = Heard(t, t, message)
+            self._on_frame(t, message)
