@@ -10,15 +10,15 @@ class Arduino:
     name: str
     mcu: str
     protocol: str
-    bootloader_bauds: tuple[int, ...]
+    bauds_to_try: tuple[int, ...]
 
 
 ARDUINOS = {
     arduino.name.lower(): arduino
     for arduino in (
         # Nothing on a Nano shows whether it has the new bootloader or the old one.
-        Arduino("Nano", "atmega328p", "arduino", (115200, 57600)),
-        Arduino("Uno", "atmega328p", "arduino", (115200,)),
+        Arduino("Nano", "atmega328p", "arduino", (115200, 57600, 115200, 57600)),
+        Arduino("Uno", "atmega328p", "arduino", (115200, 115200)),
         Arduino("Mega", "atmega2560", "wiring", (115200,)),
     )
 }

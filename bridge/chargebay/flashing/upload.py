@@ -6,7 +6,6 @@ from chargebay.errors import ChargebayError
 from chargebay.flashing.arduinos import Arduino
 from chargebay.flashing.programs import execute
 
-_ROUNDS = 2
 _QUOTED_LINES = 3
 
 
@@ -16,7 +15,7 @@ def upload(image: Path, arduino: Arduino, port: str) -> None:
     patience = ("-x", "attempts=1") if arduino.protocol == "arduino" else ()
     command = "avrdude", "-q", "-q", "-p", arduino.mcu, "-c", arduino.protocol, "-P", port, "-D"
     said: list[str] = []
-    for baud in arduino.bootloader_bauds * _ROUNDS:
+    for baud in arduino.bauds_to_try:
         result = execute(*command, *patience, "-b", str(baud), "-U", f"flash:w:{image}:i")
         if not result.returncode:
             return
