@@ -32,13 +32,14 @@ class Subscriber:
         self.heard: list[Heard] = []
         self._subscribed = threading.Event()
         self._broker = broker
+        self._topic = topic
         self._client = client = Client(CallbackAPIVersion.VERSION2)
         if broker.login:
             client.username_pw_set(*broker.login)
         if tls := broker.tls:
             client.tls_set(str(tls.ca), str(tls.client_cert), str(tls.client_key))
         client.reconnect_delay_set(1, 1)
-        client.on_connect = lambda *_: client.subscribe(topic, qos=1)
+        client.on_connect = self._subscribe
         client.on_subscribe = lambda *_: self._subscribed.set()
         client.on_disconnect = lambda *_: self._subscribed.clear()
         client.on_message = self._keep
@@ -68,6 +69,9 @@ class Subscriber:
     def last(self, topic: str) -> str | None:
         found = self.all(topic)
         return found[-1].text if found else None
+
+    def _subscribe(self, client: Client, *_: Any) -> None:
+        client.subscribe(self._topic, qos=1)
 
     def _keep(self, _: Client, __: Any, message: MQTTMessage) -> None:
         text = message.payload.decode(errors="replace")

@@ -22,6 +22,8 @@ COMMANDS = {
     "design": "choose resistors: current, temperature window, heat",
     "simulate": "pretend to be a board, to try Chargebay without hardware",
     "chips": "list the known chips, or show one's figures",
+    "app": "run as a Home Assistant app, under the Supervisor",
+    "completion": "print tab completion for a shell",
 }
 
 _EXAMPLES = """\

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import shtab
 import voluptuous as vol
 
 from chargebay.config.load import DEFAULT_CONFIG
@@ -15,7 +16,7 @@ from chargebay.errors import ConfigError
 
 def completes_files(action: argparse.Action) -> None:
     """Have the shell complete file names for an argument."""
-    vars(action)["complete"] = {"bash": "_shtab_compgen_files", "zsh": "_files", "tcsh": "f"}
+    vars(action)["complete"] = shtab.FILE
 
 
 def add_config(parser: argparse.ArgumentParser) -> None:

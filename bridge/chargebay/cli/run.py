@@ -8,6 +8,7 @@ import threading
 from chargebay import __version__
 from chargebay.cli import options
 from chargebay.config.load import load_settings
+from chargebay.config.settings import Settings
 from chargebay.service.bridge import Bridge
 from chargebay.service.lock import only_bridge
 
@@ -25,8 +26,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    """Run with the configuration file."""
+    return serve(load_settings(args.config))
+
+
+def serve(settings: Settings) -> int:
     """Run until Ctrl-C or SIGTERM."""
-    settings = load_settings(args.config)
     stopping = threading.Event()
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: stopping.set())

@@ -4,6 +4,7 @@ Scalars stay text as typed, because YAML would read the password `012345` as 534
 750. No message quotes the file, which may hold a password.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -21,6 +22,14 @@ MAX_VALUES = 50_000  # with aliases expanded
 KeyPath = tuple[str | int, ...]
 
 _QUOTE_IT = "Put the value in quotes."
+# What copying from a web page leaves behind, and YAML has no clear word for.
+_PASTED = (
+    (re.compile(r"^```", re.MULTILINE), "``` is Markdown, not YAML. Remove the line."),
+    (
+        re.compile(r"^ *(?:[\w-]+ ?: *)?[\xa0\u3000][ \xa0\u3000]*[^\s#]", re.MULTILINE),
+        "this has a no-break or wide space, which YAML takes for text. Type plain spaces.",
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -45,7 +54,9 @@ class Document:
         while known and known not in self.lines:
             known = known[:-1]
         where = f"{self.path}, line {self.lines.get(known, 1)}"
-        return f"{where}: {'.'.join(map(str, keys))}" if keys else where
+        # Without its space, `password:secret` is all key.
+        named = re.sub(r"(password)[:=].*", r"\1…", ".".join(map(str, keys)), flags=re.IGNORECASE)
+        return f"{where}: {named}" if keys else where
 
     def error(self, keys: Sequence[Any], message: str) -> ConfigError:
         return ConfigError(f"{self.locate(keys)}: {message}")
@@ -72,17 +83,24 @@ def parse_document(content: bytes, path: Path) -> Document:
     codec, mark = detect_encoding(content)
     # Bytes of a legacy code page do no harm in a comment; the builder refuses them in a value.
     text = content[len(mark) :].decode(codec, errors="replace").rstrip("\x1a\0")
+    for pasted, advice in _PASTED:
+        if found := pasted.search(text):
+            raise ConfigError(f"{path}, line {_line_at(text, found.start())}: {advice}")
     document = Document(path)
     try:
         _Builder(document, yaml.parse(text, Loader=yaml.BaseLoader)).build()
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(path, text, error) from None
     except yaml.reader.ReaderError as error:
-        line = text.count("\n", 0, error.position) + 1
+        line = _line_at(text, error.position)
         raise ConfigError(
             f"{path}, line {line}: this is not plain text. Save the file as UTF-8 text."
         ) from None
     return document
+
+
+def _line_at(text: str, position: int) -> int:
+    return text.count("\n", 0, position) + 1
 
 
 def _syntax_error(path: Path, text: str, error: yaml.MarkedYAMLError) -> ConfigError:

@@ -25,7 +25,9 @@ from chargebay.model.thermistor import TempDivider, Thermistor
 _MQTT_TLS_PORT = 8883
 
 
-def _topic(forbidden: str) -> check.Validator:
+def topic_text(forbidden: str) -> check.Validator:
+    """Return a validator for text that goes into topics, without the `forbidden` characters."""
+
     def parse(value: Any) -> str:
         name = check.label(value)
         if found := [c for c in forbidden if c in name] or re.findall(r"^[$/]|/$", name):
@@ -35,7 +37,8 @@ def _topic(forbidden: str) -> check.Validator:
     return parse
 
 
-def _host(value: Any) -> str:
+def host_name(value: Any) -> str:
+    """Accept a bare host name or address."""
     host = check.text(value).strip()
     try:
         usable = host.encode("idna") and not re.search(r"[\s/@\0]|^[^:]*:[^:]*$", host)
@@ -46,7 +49,8 @@ def _host(value: Any) -> str:
     return host.strip("[]")
 
 
-def _port(value: Any) -> str:
+def port_name(value: Any) -> str:
+    """Accept the name or URL of a serial port."""
     port = check.text(value).strip()
     if not port or not port.isprintable():
         raise vol.Invalid("write a port such as /dev/ttyUSB0, COM3 or socket://host:7000.")
@@ -61,7 +65,8 @@ def _required(key: str, what: str) -> vol.Required:
     return vol.Required(key, msg=f"missing. Add {what}.")
 
 
-def _divider(value: Any) -> TempDivider:
+def divider(value: Any) -> TempDivider:
+    """Accept an `ntc` section."""
     found = _NTC(value)
     thermistor = Thermistor(found["r25"], found["beta"], ptc=found.get("kind") == "ptc")
     return TempDivider(thermistor, found["r1"], found.get("r2"))
@@ -104,7 +109,7 @@ def _bay_keys(chips: Collection[str]) -> dict[Any, Any]:
         "name": check.label,
         "chip": check.choice(chips, "chip"),
         "r_prog": check.resistance(600, 100e3, " A resistor marked 122 is 1.2k."),
-        "ntc": check.switchable(_divider),
+        "ntc": check.switchable(divider),
         "capacity_mah": check.optional(check.number(10, 100_000, "mAh")),
         "series_resistance": check.resistance(0, 1, " Write milliohms like 55m."),
         "voltage_error_mv": check.number(0, 100, "mV"),
@@ -142,14 +147,14 @@ def _mqtt(document: Document) -> check.Validator:
 
     keys = check.section(
         {
-            "host": referable(document, _host),
+            "host": referable(document, host_name),
             "port": referable(document, check.integer(1, 65535)),
             "username": referable(document, check.text),
             "password": referable(document, check.text),
             "tls": check.switchable(tls),
-            "topic_prefix": _topic("+#"),
-            "discovery_prefix": _topic("+#"),
-            "birth_topic": _topic("+#"),
+            "topic_prefix": topic_text("+#"),
+            "discovery_prefix": topic_text("+#"),
+            "birth_topic": topic_text("+#"),
             "birth_grace_s": check.number(0, 3600, "s"),
         }
     )
@@ -158,6 +163,9 @@ def _mqtt(document: Document) -> check.Validator:
         found = keys(value)
         if found.get("password") and not found.get("username"):
             raise vol.Invalid("a password needs a user. Add `username`.", ["password"])
+        if found.get("password") == "" and found.get("username"):
+            message = "this is empty. Put it in quotes if it begins with #, or remove the key."
+            raise vol.Invalid(message, ["password"])
         if found.get("tls"):
             found.setdefault("port", _MQTT_TLS_PORT)
         return MqttSettings(**found)
@@ -172,7 +180,9 @@ def schema_for(document: Document) -> check.Validator:
     bay_keys = _bay_keys([*CHIPS, *clone_names])
     board = check.section(
         {
-            _required("port", "the serial port, such as /dev/ttyUSB0"): referable(document, _port),
+            _required("port", "the serial port, such as /dev/ttyUSB0"): referable(
+                document, port_name
+            ),
             "baud": check.integer(1200, 4_000_000),
             "id": _board_id,
             "bays": check.table(check.integer(1, MAX_BAYS), check.section(bay_keys)),
@@ -181,13 +191,13 @@ def schema_for(document: Document) -> check.Validator:
     )
     return check.section(
         {
-            "name": _topic("+#/"),
+            "name": topic_text("+#/"),
             "data_dir": _path(document),
             "max_charges": check.integer(10, 1_000_000),
             "mqtt": _mqtt(document),
             "chips": check.table(lambda name: check.text(name).strip().lower(), CLONE),
             _required("boards", "`boards:`, with a board and its `port` under it"): check.table(
-                _topic("+#/"), board
+                topic_text("+#/"), board
             ),
         }
     )

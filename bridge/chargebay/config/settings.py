@@ -120,3 +120,7 @@ class Settings:
     @property
     def database(self) -> Path:
         return self.data_dir / f"{identifier(self.name)}.sqlite3"
+
+    @property
+    def lock_file(self) -> Path:
+        return self.database.with_suffix(".lock")

@@ -22,13 +22,13 @@ class PortError(ChargebayError):
 
 
 class Port:
-    """An open port, which no other Chargebay can open meanwhile."""
+    """An open port. A local one is locked against other Chargebays."""
 
     def __init__(self, url: str, baud: int) -> None:
         self.url = url
         try:
             self._serial = serial.serial_for_url(
-                url, baud, timeout=_READ_TIMEOUT_S, exclusive=True, do_not_open=True
+                _lenient(url), baud, timeout=_READ_TIMEOUT_S, exclusive=True, do_not_open=True
             )
             if not url.lower().startswith("rfc2217:"):  # which has no write timeout
                 self._serial.write_timeout = _WRITE_TIMEOUT_S
@@ -76,9 +76,18 @@ def socket_alias(port: str) -> str | None:
     return None
 
 
+def _lenient(url: str) -> str:
+    """Do not wait for an RFC 2217 server to confirm DTR, which some ports do not have."""
+    if not url.lower().startswith("rfc2217:") or "ign_set_control" in url:
+        return url
+    return f"{url}{'&' if '?' in url else '?'}ign_set_control"
+
+
 def _why_not_open(url: str, error: Exception) -> str:
     number, text = getattr(error, "errno", None), str(error)
     on_windows = re.fullmatch(r"(\\\\\.\\)?COM\d+", url, re.IGNORECASE)
+    if "Remote does not seem to support RFC2217" in text:
+        return f"{url} does not speak RFC 2217. Use socket:// with the same host and port."
     if "://" in url:
         if isinstance(error, OSError) and isinstance(cause := error.__context__, OSError):
             return f"{url} does not answer ({cause.strerror or cause}). Check the host and port."

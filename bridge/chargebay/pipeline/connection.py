@@ -102,7 +102,8 @@ class Connection:
 
     def _place(self, board_id: str | None) -> None:
         self.board = self._router.claim(self._key, board_id)
-        self._board_id, self._placed, self._held_since = board_id, True, None
+        self._board_id = board_id if self.board else None  # or else the next hello tries again
+        self._placed, self._held_since = True, None
         if self.board:
             self._deliver(self, list(self._held))
         self._held.clear()

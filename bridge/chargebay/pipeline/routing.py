@@ -18,6 +18,7 @@ class Router:
         self._boards = boards
         self.learned_ids = {key: learned_ids[key] for key in boards if key in learned_ids}
         self._port_of: dict[str, str] = {}
+        self._unproven: set[str] = set()  # placed without an id
         self._notices = {key: Notice(_LOGGER) for key in boards}
 
     def _id_of(self, key: str) -> str | None:
@@ -34,9 +35,12 @@ class Router:
         self.release(port)
         free = [key for key in (port, *self._boards) if key not in self._port_of]
         key = next((key for key in free if board_id and self._id_of(key) == board_id), None)
+        if not key and board_id and board_id in map(self._id_of, self._unproven):
+            return None  # until the board in its place has said who it is
         key = key or self._adopt(port, board_id, free)
         if key:
             self._port_of[key] = port
+            self._unproven = self._unproven - {key} if board_id else self._unproven | {key}
             self._notices[port].clear()
             if key != port:
                 _LOGGER.info("The board %s is on %s now.", key, self._boards[port].port)
@@ -45,6 +49,7 @@ class Router:
     def release(self, port: str) -> None:
         """Note that a port has closed."""
         self._port_of = {key: on for key, on in self._port_of.items() if on != port}
+        self._unproven &= self._port_of.keys()
 
     def _adopt(self, port: str, board_id: str | None, free: list[str]) -> str | None:
         """Place a board whose id is new, or which has none."""

@@ -77,15 +77,16 @@ class Bridge:
 
     def _on_report(self, board: LiveBoard, report: Report) -> None:
         bay, key = report.bay, board.key
-        if bay.guard:
-            self._drivers[key].drive(bay, time.monotonic())
         moved = self._mqtt.devices.show(board, report)
         if report.changed:
             self._changed[key, bay.number] = bay
             self._journal.touch(key, bay)
             self._mqtt.outbox.add(key, report)
             _log_events(report)
-        elif moved or report.status.charging:
+            return
+        if (key, bay.number) not in self._changed:
+            self._drivers[key].drive(bay)
+        if moved or report.status.charging:
             self._counting[key, bay.number] = bay
             self._checkpoint_due |= report.t >= self._checkpoint_t[key]
 
@@ -108,7 +109,7 @@ class Bridge:
         self._mqtt.send_events(now)
 
     def _save(self) -> None:
-        """Write, then show the totals: a total that was shown is never lost."""
+        """Write, and only then switch and show totals, so that a crash undoes neither."""
         bays, self._changed = self._changed, {}
         if self._checkpoint_due:
             bays |= self._counting
@@ -119,6 +120,7 @@ class Bridge:
             self._journal.touch(key, bay)
         saved = self._journal.commit()
         for (key, number), bay in bays.items():
+            self._drivers[key].drive(bay)
             self._mqtt.devices.show_totals(key, number, bay.status(), saved=saved)
 
 

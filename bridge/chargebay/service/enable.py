@@ -2,6 +2,7 @@
 
 import itertools
 import logging
+import time
 from collections import defaultdict
 from functools import partial
 
@@ -25,7 +26,7 @@ class EnableDriver:
         self._asked: dict[int, tuple[bool, float, float]] = {}  # level, first sent, last sent
         self._notices: dict[int, Notice] = defaultdict(partial(Notice, _LOGGER, logging.ERROR))
 
-    def drive(self, bay: Bay, now: float) -> None:
+    def drive(self, bay: Bay) -> None:
         """Send the bay's command if one is due."""
         connection, guard = self._board.connection, bay.guard
         if guard is None or bay.frame is None or connection is None:
@@ -38,7 +39,7 @@ class EnableDriver:
         elif not guard.unconfirmed:
             if self._asked.pop(bay.number, None):
                 self._notices[bay.number].clear()
-        elif self._due(bay, guard.wanted, now):
+        elif self._due(bay, guard.wanted, time.monotonic()):
             fields = f"set tag={next(self._tags)} bay={bay.number} ce={int(guard.wanted)}"
             connection.reader.write(encode_line(fields))
 

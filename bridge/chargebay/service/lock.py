@@ -16,7 +16,7 @@ def only_bridge(settings: Settings) -> Iterator[None]:
     """Hold the lock. The system releases it, however the process ends."""
     with ExitStack() as held:
         try:
-            lock = FileLock(settings.database.with_suffix(".lock"), timeout=_PREDECESSOR_WAIT_S)
+            lock = FileLock(settings.lock_file, timeout=_PREDECESSOR_WAIT_S)
             held.enter_context(lock)
         except Timeout:
             raise ChargebayError(

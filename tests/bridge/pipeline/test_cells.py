@@ -1,0 +1,33 @@
+"""The cell that a user names stays with the bay for as long as that cell does."""
+
+from chargebay.pipeline.bay import KnownCell
+from chargebay.simulator import Bay, Cell
+from tests.bridge.bench import Bench
+
+RED, BLUE = KnownCell("red", 2500, []), KnownCell("blue", None, [])
+
+
+def test_a_name_given_to_an_empty_bay_is_the_next_cells():
+    bench = Bench(Bay())
+    bench.run(15)
+    bench.bay.assign_cell(RED)
+    bench.run(60)
+    bench.simulated.insert(Cell())
+    bench.run(10)
+    assert bench.status.cell_id == bench.bay.ledger.charge.cell_id == "red"
+    bench.simulated.remove()
+    bench.run(10)
+    assert bench.status.cell_id is None
+    assert bench.bay.ledger.ended[0].cell_id == "red"
+
+
+def test_a_name_given_just_after_a_pull_is_not_the_pulled_cells():
+    bench = Bench(Bay(cell=Cell()))
+    bench.run(15)
+    bench.bay.assign_cell(RED)
+    bench.simulated.remove()
+    bench.run(1)
+    bench.bay.assign_cell(BLUE)
+    bench.run(15)
+    assert bench.bay.ledger.ended[0].cell_id == "red"
+    assert bench.status.cell_id == "blue"

@@ -1,0 +1,44 @@
+from chargebay.pipeline.routing import Router
+from tests.bridge.bench import settings_of
+
+
+def router(learned, pinned=None):
+    boards = {"a": {"port": "COM1"} | ({"id": pinned} if pinned else {}), "b": {"port": "COM2"}}
+    return Router(settings_of({"boards": boards}).boards, learned)
+
+
+def test_ids_are_learned_and_then_followed():
+    found = router({})
+    assert (found.claim("a", "A1"), found.claim("b", "B2")) == ("a", "b")
+    found.release("a")
+    found.release("b")
+    assert (found.claim("a", "B2"), found.claim("b", "A1")) == ("b", "a")
+
+
+def test_a_replacement_takes_the_place_that_is_left(caplog):
+    found = router({"a": "A1", "b": "B2"})
+    assert (found.claim("a", "B2"), found.claim("b", "NEW")) == ("b", "a")
+    assert found.learned_ids == {"a": "NEW", "b": "B2"}
+    assert "calibrate it again" in caplog.text
+
+
+def test_a_configured_id_admits_no_other_board(caplog):
+    found = router({}, pinned="a1")
+    assert found.needs_hello("a")
+    assert (found.claim("a", "X"), found.claim("a", None)) == (None, None)
+    assert "has the id X and is not a" in caplog.text
+    assert found.claim("a", "A1") == "a"
+
+
+def test_two_boards_with_one_id_keep_their_ports():
+    found = router({"a": "SAME", "b": "SAME"})
+    assert (found.claim("b", "SAME"), found.claim("a", "SAME")) == ("b", "a")
+
+
+def test_a_silent_newcomer_does_not_take_the_place_of_a_known_board_for_good():
+    found = router({"a": "A1", "b": "B2"})
+    assert found.claim("a", None) == "a"  # it is B2, whose hello was missed
+    assert found.claim("b", "A1") is None
+    assert found.claim("a", "B2") == "b"
+    assert found.claim("b", "A1") == "a"
+    assert found.learned_ids == {"a": "A1", "b": "B2"}
