@@ -3,17 +3,16 @@
 These tests have a broker and a Home Assistant of their own, without the component.
 """
 
-import json
 from contextlib import ExitStack, contextmanager
 from types import SimpleNamespace
 
 import pytest
-from paho.mqtt import subscribe
 
 from chargebay.simulator import Bay, Board
 from stack.bridge import simulated_bridge
 from stack.home_assistant import HomeAssistant
 from stack.mosquitto import Mosquitto
+from stack.subscriber import Subscriber
 from tests.e2e.automations import Automations, publish_event
 from tests.e2e.bays import UNBURNABLE, finish_charges, flat_cell, insert, remove, wait_for_states
 
@@ -101,12 +100,12 @@ def exactly_one_completion(rig):
 
 
 def wait_until_the_broker_holds_full(rig):
-    def is_full():
-        topic = f"{rig.bridge.topic}/shelf/{WORKING}/state"
-        status = subscribe.simple(topic, hostname=rig.broker.host, port=rig.broker.port)
-        return json.loads(status.payload)["state"] == "full"
-
-    rig.bridge.wait_for(is_full, "the bridge to publish a full cell")
+    topic = f"{rig.bridge.topic}/shelf/{WORKING}/state"
+    with Subscriber(rig.broker, topic) as subscriber:
+        rig.bridge.wait_for(
+            lambda: any(heard.json["state"] == "full" for heard in subscriber.all(topic)),
+            "the bridge to publish a full cell",
+        )
 
 
 def test_a_charge_that_ends_while_home_assistant_is_down(rig):
