@@ -1,0 +1,1 @@
+"""The settings of the Home Assistant app, from its form, its file and the Supervisor."""
