@@ -12,7 +12,9 @@ from chargebay import __version__
 from chargebay.errors import ChargebayError
 
 COMMANDS = {
+    "init": "find the board, and write a configuration",
     "run": "publish the bays to Home Assistant over MQTT",
+    "doctor": "check the configuration, broker, link and wiring",
     "watch": "show the bays live in the terminal, without a broker",
     "record": "save a board's serial lines to a log",
     "replay": "tell what happened in a saved log",
@@ -28,6 +30,7 @@ COMMANDS = {
 
 _EXAMPLES = """\
 chargebay watch --simulate      see it work, with no hardware or configuration
+chargebay init                  write ./chargebay.yaml for your board
 chargebay run                   start the bridge with ./chargebay.yaml
 chargebay replay --help         the options and examples of one command
 """
