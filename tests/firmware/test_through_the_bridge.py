@@ -2,13 +2,10 @@
 
 import contextlib
 import io
-import json
 import sys
-from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
-import paho.mqtt.client as mqtt
 import pytest
 import yaml
 
@@ -16,6 +13,7 @@ from chargebay.cli.main import main
 from chargebay.config.load import load_settings
 from chargebay.simulator import Bay, Cell, Part, Sensor, board_settings
 from stack.process import Process
+from stack.subscriber import Subscriber
 from tests.firmware.harness.arduino_core import OLD_BOOTLOADER
 from tests.firmware.harness.cable import run_for, run_until
 from tests.firmware.harness.shelf import loaded_capacitor
@@ -64,25 +62,8 @@ def configure(folder, cables, broker_port, **bay_settings):
     return Process("The bridge", [sys.executable, "-m", "chargebay", "run", "-c", path], folder)
 
 
-@contextlib.contextmanager
-def statuses_on(broker):
-    """Every status so far, by (board, bay)."""
-    seen = defaultdict(list)
-
-    def keep(_client, _data, message):
-        _, _, board, bay, _ = message.topic.split("/")
-        seen[board, int(bay)].append(json.loads(message.payload))
-
-    client = mqtt.Client(mqtt.CallbackAPIVersion.VERSION2)
-    client.on_message = keep
-    client.connect(broker.host, broker.port)
-    client.subscribe("chargebay/+/+/+/state")
-    client.loop_start()
-    try:
-        yield seen
-    finally:
-        client.disconnect()
-        client.loop_stop()
+def statuses(subscriber, board, bay):
+    return [heard.json for heard in subscriber.all(f"chargebay/home/{board}/{bay}/state")]
 
 
 def test_every_state_comes_out_right(rig, build, new_board, plug_in, broker, tmp_path):
@@ -94,10 +75,10 @@ def test_every_state_comes_out_right(rig, build, new_board, plug_in, broker, tmp
         cables.append(plug_in(board, [bay for _, (bay, _, _) in own]))
     expected = {name: [(state, fault)] for name, (_, state, fault) in cases().items()}
 
-    with statuses_on(broker) as seen, configure(tmp_path, cables, broker.port) as bridge:
+    with Subscriber(broker) as seen, configure(tmp_path, cables, broker.port) as bridge:
 
         def verdicts(name):
-            kinds = [(status["state"], status["fault"]) for status in seen[places[name]]]
+            kinds = [(status["state"], status["fault"]) for status in statuses(seen, *places[name])]
             return [kind for kind in dict.fromkeys(kinds) if kind[0] != "unknown"]
 
         bridge.wait_for(lambda: all(cable.opened() for cable in cables), "the ports to open")
@@ -105,7 +86,7 @@ def test_every_state_comes_out_right(rig, build, new_board, plug_in, broker, tmp
         with contextlib.suppress(TimeoutError):
             bridge.wait_for(lambda: all(map(verdicts, expected)), "a state for each bay", 20)
         assert {name: verdicts(name) for name in expected} == expected
-        charging = seen[places["charging"]][-1]
+        charging = statuses(seen, *places["charging"])[-1]
         assert charging["current"] == pytest.approx(1.0, rel=0.03)
         assert charging["temperature"] == pytest.approx(25, abs=3)
 
@@ -135,12 +116,12 @@ def test_an_overcharge_is_cut_off_without_a_broker_and_stays_off(
         bridge.start()
         bridge.wait_for(cable.opened, "the port to open again")
         broker.start()
-        with statuses_on(broker) as seen:
+        with Subscriber(broker) as seen:
             run_for(6000, cable, speed=4)
-            run_until(lambda: seen["b0", 1] and seen["b0", 1][-1]["voltage"], cable, speed=4)
+            run_until(lambda: any(s["voltage"] for s in statuses(seen, "b0", 1)), cable, speed=4)
         assert (board.ce_rises(1), clone.charged_mah) == (rises, charged_mah)
         assert board.ce(2)
-        status = seen["b0", 1][-1]
+        status = statuses(seen, "b0", 1)[-1]
         assert (status["state"], status["fault"], status["cutoff"]) == (
             "fault",
             *["overcharge"] * 2,
