@@ -17,9 +17,10 @@ class Pins(NamedTuple):
     stdby_percent: int | None = None
     blinks: int | None = None
     ce: int | None = None
+    frames: int = 1  # that these are the mean of
 
 
-def calibrated(frame: Frame, settings: BaySettings) -> Pins:
+def calibrated(frame: Frame, settings: BaySettings, frames: int = 1) -> Pins:
     """Return the frame's pins, corrected by the bay's gains and offsets."""
     _, _, _, bat, vcc, prog, temp, chrg, stdby, blinks, ce = frame
     fix = settings.calibration
@@ -32,6 +33,7 @@ def calibrated(frame: Frame, settings: BaySettings) -> Pins:
         stdby,
         blinks,
         ce,
+        frames,
     )
 
 

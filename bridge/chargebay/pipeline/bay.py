@@ -11,10 +11,12 @@ from chargebay.inference.observer import Observer
 from chargebay.inference.pins import calibrated
 from chargebay.inference.thresholds import LONGEST_FRAME_S
 from chargebay.link.messages import Frame
+from chargebay.pipeline.merging import SPAN_S, alike, merged
 from chargebay.status import Event, EventType, State, Status
 
 _USUAL_FRAME_S = 0.25
 _OUT_OF_SIGHT_S = 5.0
+_CLOSE_WATCH_S = 12.0  # after a change, every frame is weighed by itself
 
 
 class KnownCell(NamedTuple):
@@ -51,7 +53,9 @@ class Bay:
         self._readings: tuple[float, float | None, float | None] | None = None  # mV, mA, ratio
         self._away: tuple[int, float] | None = None
         self._next_cell: KnownCell | None = None
-        self._stirred = False
+        self._stirred = self._blinking = False
+        self._unweighed: list[Frame] = []
+        self._weighed_t = self._steady_from = 0.0
 
     def resume(self, last_ms: int, away_s: float) -> None:
         """Say when this bay was last seen, by the board's clock and by the host's."""
@@ -71,20 +75,39 @@ class Bay:
 
     def feed(self, t: float, frame: Frame) -> list[Event] | None:
         """Take a frame. Return its events if the status changed in kind, and otherwise None."""
-        if self.t is None:
-            changed, dt_s = True, self.frame_s
+        if self.t is None or self.frame is None:
+            self.t, self.frame = t, frame
             if self._away:
                 self._lose_sight(_time_away_s(*self._away, frame.ms))
-        elif (dt_s := t - self.t) > LONGEST_FRAME_S:
+            return self._weigh(t, self.frame_s, frame, changed=True)
+
+        dt_s, last = t - self.t, self.frame
+        if dt_s <= LONGEST_FRAME_S:
+            self.frame_s += 0.25 * (dt_s - self.frame_s)
+            if t >= self._steady_from:
+                if alike(frame, last, blinking=self._blinking):
+                    self.t, self.frame = t, frame
+                    self._unweighed.append(frame)
+                    return self._catch_up(t) if t + dt_s - self._weighed_t > SPAN_S else None
+                self._steady_from = t + SPAN_S
+
+        earlier, changed = self._catch_up(self.t), False
+        self.t, self.frame = t, frame
+        if dt_s > LONGEST_FRAME_S:
             # A frame is the mean since the bay's last one, which was lost.
             changed, dt_s = self._lose_sight(dt_s - self.frame_s), self.frame_s
-        else:
-            changed = False
-            self.frame_s += 0.25 * (dt_s - self.frame_s)
-        self.t, self.frame = t, frame
+        events = self._weigh(t, dt_s, frame, changed=changed)
+        return events if earlier is None else earlier + (events or [])
 
-        observer = self.observer
-        changed |= observer.update(t, dt_s, calibrated(frame, self.settings))
+    def _catch_up(self, t: float) -> list[Event] | None:
+        frames, self._unweighed = self._unweighed, []
+        return self._weigh(t, t - self._weighed_t, merged(frames), len(frames)) if frames else None
+
+    def _weigh(
+        self, t: float, dt_s: float, frame: Frame, frames: int = 1, *, changed: bool = False
+    ) -> list[Event] | None:
+        observer, self._weighed_t = self.observer, t
+        changed |= observer.update(t, dt_s, calibrated(frame, self.settings, frames))
         if observer.settled:
             e = observer.evidence
             self._readings = e.cell_mv, e.flow.current_ma, e.temperature.ratio
@@ -98,6 +121,9 @@ class Bay:
         if changed or events:
             self._follow_cell(events)
         events += self.insight.update(t, dt_s, changed)
+        if changed or not observer.settled:
+            self._steady_from = t + _CLOSE_WATCH_S
+        self._blinking = observer.evidence.standby.blinking and observer.evidence.flow.counts_blinks
         return events if changed or events else None
 
     def status(self) -> Status:

@@ -21,7 +21,7 @@ from chargebay.store.journal import Journal, Place
 _LOGGER = logging.getLogger(__name__)
 
 _TICK_S = 0.25
-_REPORT_INTERVAL_S = 2.0
+_REPORT_INTERVAL_S = 4.0
 _CHECKPOINT_S = 60.0
 _ALARMING = (EventType.FAULT, EventType.REVERSED, EventType.CUTOFF, EventType.WARNING)
 

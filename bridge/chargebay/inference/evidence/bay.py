@@ -61,7 +61,8 @@ class Evidence:
         if flow.flowing and self.state is State.CHARGING:
             self.progress.update(dt_s, bat_mv, flow.prog_mv)
             # The mean of |difference| is 1.13 σ. The cap keeps steps and stray frames out.
-            jitter_mv = min(abs(pins.bat_mv - last.bat_mv) / 1.13, 4 * self._noise_mv + 2)
+            jitter_mv = abs(pins.bat_mv - last.bat_mv) * math.sqrt(pins.frames) / 1.13
+            jitter_mv = min(jitter_mv, 4 * self._noise_mv + 2)
             self._noise_mv += _NOISE_WEIGHT * (jitter_mv - self._noise_mv)
 
         # Without PROG, a lit CHRG near the float voltage may be one long blink.
