@@ -11,6 +11,8 @@ from chargebay.status import Phase
 
 _HOUR_S = 3600
 _FIRST_OUTLOOK_S = 60.0
+_WAIT_SHARE = 0.03  # of the time ahead
+_LONGEST_WAIT_S = 55.0
 _PRECEDENT_TRUST = 0.8
 _SMOOTHING_SHARE = 0.05  # of the time behind or ahead, whichever is shorter
 _LEAST_REMAINING_S = 10.0
@@ -28,7 +30,7 @@ class Course:
         self.wasted = False  # not all of the current has gone into the cell
         self._forecast = Forecast(charger)
         self._unmeasured_s = charge.unmeasured_s
-        self._missed_mah = self._last_ma = self._last_t = 0.0
+        self._missed_mah = self._last_ma = self._outlook_t = 0.0
         self._premises: object = None
 
     def pause(self, seconds: float) -> None:
@@ -52,9 +54,15 @@ class Course:
                 self.pause(0)
         reading = reading._replace(charged_mah=reading.charged_mah + self._missed_mah)
         self._forecast.update(reading)
-        since_s, self._last_t, self._last_ma = t - self._last_t, t, reading.current_ma
-        if reading.seconds < _FIRST_OUTLOOK_S:
+        self._last_ma, since_s = reading.current_ma, t - self._outlook_t
+        premises = hints, stop_mv, reading.phase is Phase.CURRENT_LIMITED
+        if premises != self._premises:
+            self.ready_t, self._premises = None, premises
+        # An outlook is the costly part, and one for hours ahead changes slowly.
+        wait_s = min(_WAIT_SHARE * (self.remaining_s(t) or 0), _LONGEST_WAIT_S)
+        if reading.seconds < _FIRST_OUTLOOK_S or (self.ready_t is not None and since_s < wait_s):
             return
+        self._outlook_t = t
         share, remaining_s = self._forecast.outlook(reading, hints, stop_mv)
         self.share = share
         if reading.phase is Phase.TRICKLE:  # the cell may take minutes to recover, or never do so
@@ -66,9 +74,8 @@ class Course:
                 remaining_s += _PRECEDENT_TRUST * (before_s - remaining_s)
                 break
 
-        premises = hints, stop_mv, reading.phase is Phase.CURRENT_LIMITED
-        if self.ready_t is None or premises != self._premises:
-            self.ready_t, self._premises = t + remaining_s, premises
+        if self.ready_t is None:
+            self.ready_t = t + remaining_s
         lag_s = _SMOOTHING_SHARE * min(reading.seconds, remaining_s)
         self.ready_t += (t + remaining_s - self.ready_t) * since_s / (since_s + lag_s)
 

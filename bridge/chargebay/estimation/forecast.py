@@ -4,15 +4,18 @@ import math
 from typing import Any, NamedTuple
 
 from chargebay.estimation.constants import FITTED, Constants
-from chargebay.estimation.gauge import Gauge, Hints
+from chargebay.estimation.gauge import Gauge, Hints, Mark
 from chargebay.estimation.taper import Taper
 from chargebay.status import Limit, Phase
 
 _HOUR_S = 3600
 _SOFT_KNEE_OHM = 0.015  # between a laboratory's charger and a real module's 0.04
 _LEAST_FALL_AHEAD = 0.97  # a chip that has passed its usual end current is about to stop
-_LOW_START = 0.4
-_SURE = 0.75
+_HIGHEST_START = 0.35
+_START_POLARISATION = 1.3  # a cell's resistance is higher when it is low
+# In a charge that is very quick, or nearly all taper, polarisation hides the start.
+_SHORTEST_CHARGE_S = 1200
+_LEAST_RISE_MV = 200
 
 
 class Charger(NamedTuple):
@@ -117,19 +120,27 @@ class Forecast:
     def capacity_mah(
         self, charged_mah: float, hints: Hints, constants: Constants = FITTED
     ) -> float | None:
-        """Return the capacity that a complete charge shows, if it surely began low enough."""
-        if not (start := self._gauge.start):
+        """Return the capacity that a complete charge shows, if it began low enough."""
+        start = self._gauge.start
+        if not start or self._seconds < _SHORTEST_CHARGE_S:
             return None
+        if start.cell_mv > self._charger.full_mv - _LEAST_RISE_MV:
+            return None
+        # The whole charge is in view, and what cells usually do must not make it look complete.
+        open_minded = constants._replace(start_spread=1, polarisation_spread=0.6, misfit_mv=3)
+        beliefs = self._gauge.beliefs(hints, open_minded)
         since_mah = charged_mah - start.hours * self._charger.set_ma
-        low = inverse = 0.0
-        start = start._replace(drive=start.drive * constants.start_polarisation)
-        constants = constants._replace(misfit_mv=constants.whole_misfit_mv)
-        for weight, chemistry, polarisation_mv, soc, _ in self._gauge.beliefs(hints, constants):
-            filled = 1 - max(start.soc(chemistry, polarisation_mv), 0) / max(soc, 0.1)
-            if since_mah > 0 and filled * charged_mah / since_mah > 1 - _LOW_START:
-                low += weight
-                inverse += weight * filled / since_mah
-        return max(low / inverse, charged_mah) if low >= _SURE else None
+
+        def filled_since(mark: Mark) -> float:
+            return sum(
+                weight * (1 - max(mark.soc(chemistry, polarisation_mv), 0) / max(soc, 0.1))
+                for weight, chemistry, polarisation_mv, soc, _ in beliefs
+            )
+
+        if since_mah <= 0 or filled_since(start) * charged_mah / since_mah < 1 - _HIGHEST_START:
+            return None
+        start = start._replace(drive=start.drive * _START_POLARISATION)
+        return max(since_mah / filled_since(start), charged_mah)
 
     def _knee_ma(self, reading: Reading) -> float:
         """Return the current with which the taper will begin."""
