@@ -24,8 +24,9 @@ from chargebay.onboarding.answers import Answers
 from chargebay.onboarding.broker_questions import ask_broker
 from chargebay.onboarding.dialogue import Dialogue, complaint
 from chargebay.onboarding.markings import chips_marked, resistors_marked
-from chargebay.onboarding.ports import adapters, stable_name
-from chargebay.onboarding.saving import check_writable, save
+from chargebay.onboarding.ports import Adapter, StableName, adapters, stable_name
+from chargebay.onboarding.saving import Saved, check_writable, save
+from chargebay.onboarding.survey import FoundBay
 from chargebay.onboarding.template import DEFAULT_BOARD, configuration_text
 
 EXAMPLES = """\
@@ -110,10 +111,15 @@ def run(args: argparse.Namespace) -> int:
         answers.password = _password(args.password_file, args.username)
     talk = Dialogue(attended=at_terminal and bool(missing or args.ask))
     try:
-        return _interview(talk, answers, replace=args.force or _may_replace(talk, args.config))
+        replace = args.force or _may_replace(talk, args.config)
+        present = adapters()
+        found = _ask_about_board(talk, answers, present)
+        connected = ask_broker(talk, answers)
+        port = stable_name(str(answers.port), present)
+        text_with = partial(configuration_text, answers, port, found)
+        saved = save(args.config, text_with, answers.password, replace=replace)
     except (EOFError, KeyboardInterrupt, ChargebayError) as stop:
-        stopped = not isinstance(stop, ChargebayError)
-        if stopped:
+        if not isinstance(stop, ChargebayError):
             print("\nNothing was written.", file=sys.stderr)
         if talk.attended and answers.port:
             again = _command(["init", "--ask", *answers.flags()], args.config)
@@ -121,6 +127,11 @@ def run(args: argparse.Namespace) -> int:
         if isinstance(stop, EOFError):
             return 1
         raise
+    _say_saved(talk, args.config, saved, port)
+    if not connected:
+        talk.say("The broker could not be used, so start it, or mend `mqtt` in the file.")
+    _say_next(args.config, min(found))
+    return 0 if connected or talk.attended else 1
 
 
 def _may_replace(talk: Dialogue, path: Path) -> bool:
@@ -133,18 +144,19 @@ def _may_replace(talk: Dialogue, path: Path) -> bool:
     )
 
 
-def _interview(talk: Dialogue, answers: Answers, *, replace: bool) -> int:
-    present = adapters()
+def _ask_about_board(
+    talk: Dialogue, answers: Answers, present: list[Adapter]
+) -> dict[int, FoundBay]:
     found = board.find_board(talk, answers, present)
     found = {number: found[number] for number in board.ask_bays(talk, answers, found)}
     board.ask_modules(talk, answers, list(found))
     board.ask_thermistors(talk, answers, found)
     board.ask_control(talk, answers, found)
-    connected = ask_broker(talk, answers)
+    return found
 
-    path, port = answers.config, stable_name(str(answers.port), present)
-    text_with = partial(configuration_text, answers, port, found)
-    secrets, backup = save(path, text_with, answers.password, replace=replace)
+
+def _say_saved(talk: Dialogue, path: Path, saved: Saved, port: StableName) -> None:
+    secrets, backup = saved
     talk.say()
     talk.say(f"Wrote {path}" + (f", and kept the old one as {backup}." if backup else "."))
     if port.why:
@@ -152,16 +164,16 @@ def _interview(talk: Dialogue, answers: Answers, *, replace: bool) -> int:
     if secrets:
         exposed = " Every user of this computer can read that file." * open_to_others(secrets)
         talk.say(f"The password is in {secrets}.{exposed}")
-    if not connected:
-        talk.say("The broker did not let us in, so mend `mqtt` there.")
+
+
+def _say_next(path: Path, bay: int) -> None:
     steps = {
         _command(["doctor"], path): "checks the wiring",
-        _command(["calibrate", "--bay", str(min(found))], path): "with a multimeter, for each bay",
+        _command(["calibrate", "--bay", str(bay)], path): "with a multimeter, for each bay",
         _command(["run"], path): "starts the bridge",
     }
     width = max(map(len, steps))
     print("\nNext:", *(f"  {command:{width}}  # {why}" for command, why in steps.items()), sep="\n")
-    return 0 if connected or talk.attended else 1
 
 
 def _command(words: Iterable[str], config: Path) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from chargebay.config.settings import BoardSettings
-from chargebay.diagnosis.findings import Finding, Section, ok, warning
+from chargebay.diagnosis.findings import Finding, Section, Verdict, ok, warning
 from chargebay.diagnosis.frames import check_frames
 from chargebay.diagnosis.hearing import Hearing
 from chargebay.diagnosis.wiring.inspection import Inspection
@@ -19,7 +19,7 @@ from chargebay.terminal.words import state_text
 
 _TROUBLE = {
     State.REVERSED: "Take the cell out. Discard the module, unless its chip survives that.",
-    State.FAULT: "See to the cell. Unless a problem below explains it, this is not the wiring.",
+    State.FAULT: "See to the cell and its supply, unless a problem below explains this.",
     State.NO_POWER: "Switch the chargers' supply on. If it is on, check the wire for VCC.",
 }
 
@@ -70,20 +70,17 @@ class Examination:
             own = f"{self.board.title} bay {number}"
             name = inspection.settings.name
             title = own if name == own else f"{own}: {name}"
-            yield Section(title, [self._state(number), *inspection.findings()])
+            state, findings = self._state(number), inspection.findings()
+            miswired = any(finding.verdict is Verdict.PROBLEM for finding in findings)
+            trusted = state.verdict is not Verdict.OK or not miswired
+            yield Section(title, [state, *findings] if trusted else findings)
 
     def _state(self, number: int) -> Finding:
         """Return what the bridge makes of the bay, for the user to hold against what is in it."""
         status, frame = self._pipeline.bays[number].status(), self.hearing.bays[number].last
+        state = state_text(status).plain.partition(" ")[2]  # without its sign
         if status.state in _TROUBLE:
-            words = f"It reads as {_plain(state_text(status).plain)}. {status.reason}"
-            return warning("state", words, _TROUBLE[status.state])
+            return warning("state", f"{state}. {status.reason}", _TROUBLE[status.state])
         pins = {"BAT": frame.bat, "VCC": frame.vcc, "PROG": frame.prog, "TEMP": frame.temp}
         readings = ", ".join(f"{pin} {volts(mv)}" for pin, mv in pins.items() if mv is not None)
-        return ok("state", f"It reads as {_plain(state_text(status).plain)} ({readings}).")
-
-
-def _plain(state: str) -> str:
-    """Return a state's words without their sign, to stand inside a sentence."""
-    words = state.partition(" ")[2]
-    return f'"{words[0].lower()}{words[1:]}"'
+        return ok("state", f"{state}. {readings}.")

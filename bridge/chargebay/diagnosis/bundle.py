@@ -2,6 +2,7 @@
 
 import json
 import platform
+import time
 import zipfile
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import asdict, replace
@@ -55,7 +56,9 @@ def write_bundle(
                 bundle.writestr("findings.txt", "\n".join([*lines, summary(public).plain, ""]))
                 bundle.writestr("chargebay.yaml", redaction.configuration())
                 for key, blocks in logs.items():
-                    with bundle.open(names[key], "w", force_zip64=True) as log:
+                    entry = zipfile.ZipInfo(names[key], time.localtime()[:6])
+                    entry.compress_type = bundle.compression
+                    with bundle.open(entry, "w", force_zip64=True) as log:
                         log.writelines(checked_lines(blocks()))
         except BaseException:
             path.unlink()

@@ -16,7 +16,7 @@ from chargebay.diagnosis.findings import (
     unchecked,
     warning,
 )
-from chargebay.diagnosis.frames import listed
+from chargebay.diagnosis.frames import bays_text
 from chargebay.diagnosis.home_assistant import check_home_assistant
 from chargebay.diagnosis.running import RunningBridge
 from chargebay.diagnosis.storage import check_data_dir, check_password
@@ -37,10 +37,9 @@ class Checkup:
 
     def live(self, boards: Iterable[BoardSettings], seconds: float) -> Iterator[Section]:
         settings = self._settings
-        findings = [*self._configuration(), check_data_dir(settings)]
-        yield Section("Configuration", findings)
         with self._waiting("Trying the broker"):
-            bridge = RunningBridge(settings)
+            bridge = RunningBridge(settings)  # first, as it may refuse the files of `mqtt.tls`
+        yield Section("Configuration", [*self._configuration(), check_data_dir(settings)])
         presence = check_home_assistant(settings, bridge.visit)
         yield Section("Broker and Home Assistant", [*bridge.broker_findings(), presence])
         for board in boards:
@@ -104,7 +103,7 @@ def _sections(title: str, first: list[Finding], examination: Examination) -> Ite
         if inspection.settings.calibration.bat == Correction()
     ]
     if raw:
-        text = f"BAT is not calibrated on {listed('bay', raw)}, and may be 0.1 V off unnoticed."
+        text = f"BAT is not calibrated on {bays_text(raw)}, and may be 0.1 V off unnoticed."
         findings.append(unchecked("calibration", text, "Run `chargebay calibrate` for each."))
     yield Section(title, findings)
     yield from examination.bay_sections()

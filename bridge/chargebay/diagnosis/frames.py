@@ -21,10 +21,12 @@ _CABLE_MEND = (
 )
 
 
-def listed(noun: str, numbers: Iterable[int]) -> str:
-    """Return text such as `bay 1` or `bays 1, 2`."""
-    words = [str(number) for number in sorted(numbers)]
-    return f"{noun}{'s' * (len(words) != 1)} {', '.join(words)}"
+def bays_text(numbers: Iterable[int]) -> str:
+    """Return text such as `bay 1`, `bays 1, 3` or `bays 1 to 8`."""
+    first, *rest = ordered = sorted(numbers)
+    if len(rest) > 1 and rest[-1] - first == len(rest):
+        return f"bays {first} to {rest[-1]}"
+    return f"{'bays' if rest else 'bay'} {', '.join(map(str, ordered))}"
 
 
 def complaint_finding(code: str) -> Finding:
@@ -50,7 +52,7 @@ def check_frames(hearing: Hearing, board: BoardSettings) -> Iterator[Finding]:
         return
     yield from map(complaint_finding, sorted(hearing.complaints))
     yield from _identity(hearing, board)
-    yield _rate(hearing)
+    yield from _rate(hearing)
     yield _spoilt(hearing)
     if restarts := hearing.timeline.restarts:
         yield warning(
@@ -74,19 +76,21 @@ def _identity(hearing: Hearing, board: BoardSettings) -> Iterator[Finding]:
         yield ok("board_id", f"Its id is {board_id}, and its firmware {firmware or 'unnamed'}.")
 
 
-def _rate(hearing: Hearing) -> Finding:
-    period_s = max(heard.period_s for heard in hearing.bays.values())
-    if period_s > LONGEST_FRAME_S:
-        return problem(
-            "frame_rate",
-            f"A bay sends a frame only every {period_s:.1f} s.",
-            "The firmware must send one at least every 2 s.",
-        )
-    return ok(
-        "frame_rate",
-        f"{hearing.frames} frames came in {hearing.timeline.t:.0f} s, from "
-        f"{listed('bay', hearing.bays)}: one every {1000 * period_s:.0f} ms from each.",
-    )
+def _rate(hearing: Hearing) -> Iterator[Finding]:
+    seconds = hearing.timeline.t
+    if hearing.fell_silent:
+        mend = "Check the board's USB cable and its supply."
+        yield problem("frame_rate", f"The frames stopped after {seconds:.0f} s.", mend)
+    periods_s = [heard.period_s for heard in hearing.bays.values() if heard.period_s is not None]
+    if not periods_s:
+        return
+    rate = f"one every {1000 * max(periods_s):.0f} ms"
+    if 0 < max(periods_s) <= LONGEST_FRAME_S:
+        count = f"{hearing.frames} frames came in {seconds:.0f} s"
+        yield ok("frame_rate", f"{count}, from {bays_text(hearing.bays)}: {rate} from each.")
+    else:
+        mend = "The firmware must send one every 100 to 2000 ms, and count its uptime in `ms`."
+        yield problem("frame_rate", f"By the board's clock, a bay's frames come {rate}.", mend)
 
 
 def _spoilt(hearing: Hearing) -> Finding:
@@ -109,12 +113,12 @@ def _bays(hearing: Hearing, board: BoardSettings) -> Iterator[Finding]:
     if silent := expected - sending:
         yield problem(
             "silent_bay",
-            f"Frames are missing from {listed('bay', silent)}.",
+            f"Frames are missing from {bays_text(silent)}.",
             "Check the firmware's wiring table and converters. List under `bays` only what exists.",
         )
     if left_out := hearing.bays.keys() - expected:
         yield warning(
             "left_out",
-            f"The configuration's `bays` leaves out {listed('bay', left_out)}.",
-            "That is right for a bay that is not built. Add any other, or nothing watches it.",
+            f"The configuration's `bays` leaves out {bays_text(left_out)}.",
+            "Add each that is built, or nothing watches it.",
         )

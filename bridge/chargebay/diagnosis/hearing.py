@@ -2,8 +2,9 @@
 
 import contextlib
 import time
+from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from chargebay.link.decoder import Decoder
 from chargebay.link.messages import Complaint, Frame, Hello, Message
@@ -17,14 +18,15 @@ PATIENCE_S = 8.0  # for a frame; opening the port restarts an Arduino, which tak
 class Heard:
     """The frames of one bay."""
 
-    first_t: float
     last_t: float
     last: Frame
     frames: int = 1
+    gaps_s: Counter[float] = field(default_factory=Counter)
 
     @property
-    def period_s(self) -> float:
-        return (self.last_t - self.first_t) / max(self.frames - 1, 1)
+    def period_s(self) -> float | None:
+        """The usual time between two frames, which losses and pauses in a log do not move."""
+        return self.gaps_s.most_common(1)[0][0] if self.gaps_s else None
 
 
 class Hearing:
@@ -36,6 +38,7 @@ class Hearing:
         self.hello: Hello | None = None
         self.complaints: set[str] = set()
         self.bays: dict[int, Heard] = {}
+        self.fell_silent = False
         self._on_frame = on_frame
         self._damaged_at_first = 0
 
@@ -68,7 +71,8 @@ class Hearing:
                 yield data
                 now = time.monotonic()
                 heard_at = now if self.frames > before else heard_at
-                if now > min(heard_at + PATIENCE_S, give_up_at):
+                self.fell_silent = now > heard_at + PATIENCE_S
+                if self.fell_silent or now > give_up_at:
                     return
 
     def _has(self, seconds: float, frames: int) -> bool:
@@ -86,7 +90,8 @@ class Hearing:
                 self._damaged_at_first = self.decoder.damaged_lines
             t = self.timeline.place(message)
             if heard := self.bays.get(message.bay):
+                heard.gaps_s[round(t - heard.last_t, 2)] += 1
                 heard.last_t, heard.last, heard.frames = t, message, heard.frames + 1
             else:
-                self.bays[message.bay] = Heard(t, t, message)
+                self.bays[message.bay] = Heard(t, message)
             self._on_frame(t, message)

@@ -40,7 +40,6 @@ class Module(NamedTuple):
 class Answers:
     """The fields down to `control` are the flags. None has not been said."""
 
-    config: Path
     port: str | None = None
     baud: int | None = None
     bays: list[int] | None = None

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from chargebay.config.quantities import format_resistance
-from chargebay.diagnosis.frames import listed
+from chargebay.diagnosis.frames import bays_text
 from chargebay.errors import ChargebayError, ConfigError
 from chargebay.model.chips import CHIPS
 from chargebay.model.thermistor import TempDivider
@@ -75,7 +75,7 @@ def ask_bays(talk: Dialogue, answers: Answers, found: dict[int, FoundBay]) -> li
 
     def among_found(bays: list[int]) -> list[int]:
         if missing := set(bays) - found.keys():
-            raise ValueError(f"the board has no {listed('bay', missing)}. Name those listed above.")
+            raise ValueError(f"the board has no {bays_text(missing)}. Name those listed above.")
         return bays
 
     alive = [number for number, bay in found.items() if bay.alive]
@@ -85,7 +85,7 @@ def ask_bays(talk: Dialogue, answers: Answers, found: dict[int, FoundBay]) -> li
         except ValueError as error:
             raise ConfigError(f"--bays: {error}") from None
     elif talk.attended and len(alive) < len(found) > 1:
-        talk.explain("The board also reports bays that are not built.")
+        talk.explain("Some bays show no life. The board also reports those that were never built.")
         default = ",".join(map(str, alive or found))
         answers.bays = talk.ask("Which are built", lambda it: among_found(read_bays(it)), default)
     return answers.bays or list(found)
@@ -150,10 +150,10 @@ def ask_thermistors(talk: Dialogue, answers: Answers, found: dict[int, FoundBay]
             talk.say("TEMP is grounded on every bay, so --ntc is left out.")
         return
     if hidden:
-        talk.say(f"Without a supply, TEMP cannot show a thermistor on {listed('bay', hidden)}.")
+        talk.say(f"Without a supply, TEMP cannot show a thermistor on {bays_text(hidden)}.")
     if showing and talk.attended:
         talk.explain(
-            f"TEMP shows a thermistor on {listed('bay', showing)}. Give its resistance at 25 °C, "
+            f"TEMP shows a thermistor on {bays_text(showing)}. Give its resistance at 25 °C, "
             "its B value, the resistor from VCC to TEMP, and any resistor across it, like "
             "10k,3435,5.1k,75k."
         )
@@ -165,7 +165,7 @@ def ask_thermistors(talk: Dialogue, answers: Answers, found: dict[int, FoundBay]
             answers.ntc = answers.dividers[next(iter(showing))]
     if missing := showing.keys() - answers.dividers.keys():
         talk.say(
-            f"The thermistor on {listed('bay', missing)} is not described, so the bridge cannot "
+            f"The thermistor on {bays_text(missing)} is not described, so the bridge cannot "
             "tell a hot cell there. Add `ntc` to the file, or use --ntc."
         )
 
@@ -195,7 +195,7 @@ def ask_control(talk: Dialogue, answers: Answers, found: dict[int, FoundBay]) ->
         raise ConfigError("--control needs CE, which the board does not report. Flash with --ce.")
     if wired and answers.control is None:
         talk.explain(
-            f"CE is wired on {listed('bay', wired)}. With it the bridge can pause a charge, and "
+            f"CE is wired on {bays_text(wired)}. With it the bridge can pause a charge, and "
             "cut off a cell that overheats or overcharges."
         )
         answers.control = talk.attended and talk.confirm("Let it do so?", default=True)

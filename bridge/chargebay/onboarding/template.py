@@ -13,7 +13,7 @@ from chargebay.onboarding.ports import StableName
 from chargebay.onboarding.survey import FoundBay
 
 DEFAULT_BOARD = "shelf"
-_COMMENT_COLUMN = 28
+_COMMENT_COLUMN = 36
 _SPECIAL = ("null", "none", "true", "false", "yes", "no", "on", "off", "y", "n")
 
 
@@ -35,12 +35,12 @@ def configuration_text(
     """Return the file. `secret` is the password's name in secrets.yaml."""
     lines = [
         "# Chargebay. `chargebay doctor` checks this file, and the bridge reads it as it starts.",
-        "# Every setting is described in docs/configuration.md.",
+        "# Every setting is described in the manual's configuration.md.",
         "",
         _line(0, f"name: {quoted(answers.bridge.name)}", "in topics and entity ids"),
         _line(0, f"data_dir: {quoted(str(answers.data_dir))}", "the history of charges")
         if answers.data_dir
-        else "# data_dir: /var/lib/chargebay  # the history; by default in your own folders",
+        else _line(0, "# data_dir: /var/lib/chargebay", "the history; by default in your home"),
         "",
         *_mqtt(answers, secret),
         "",

@@ -8,15 +8,16 @@ from chargebay.diagnosis.wiring.look import STRONG_MV, Look, Outcome, lit
 from chargebay.diagnosis.wiring.voltages import WORST_SHARE
 from chargebay.model.chips import CHIPS, Chip
 
-_PROG_ERROR_MV = 10
+_ERROR_MV = 10
 
 
 def chip_figures(look: Look) -> Iterator[Outcome]:
     """Yield a finding for each figure that the configured chip cannot have."""
     prog_mv = look.prog_mv
-    if look.blinking:
+    if look.blinking and look.vcc and not look.weak_supply:
         # Noise widens the sawtooth. A pin that holds still shows how much there is.
-        tooth_mv = (look.bat.high - look.bat.low) / (1 + WORST_SHARE) - _noise_mv(look)
+        noise_mv = _ERROR_MV + 3 * median(look.vcc.steps)
+        tooth_mv = (look.bat.high - look.bat.low) / (1 + WORST_SHARE) - noise_mv
         evidence = f"the empty bay sags by {tooth_mv:.0f} mV before the chip tops it up"
         yield from _held(look, evidence, lambda chip: tooth_mv <= chip.recharge_mv.max)
     if not look.flowing or look.standing_by or prog_mv > STRONG_MV:
@@ -30,19 +31,14 @@ def chip_figures(look: Look) -> Iterator[Outcome]:
         yield from _held(look, evidence, lambda chip: _charges_at(chip, prog_mv))
 
 
-def _noise_mv(look: Look) -> float:
-    steady = look.vcc or look.prog
-    return 10 + (3 * median(steady.steps) if steady else 25)
-
-
 def _trickles_at(chip: Chip, prog_mv: float) -> bool:
     most_mv = chip.trickle_share.max * chip.prog_mv.max
     least_mv = chip.trickle_share.min * chip.prog_mv.min
-    return least_mv - _PROG_ERROR_MV <= prog_mv <= most_mv + _PROG_ERROR_MV
+    return least_mv - _ERROR_MV <= prog_mv <= most_mv + _ERROR_MV
 
 
 def _charges_at(chip: Chip, prog_mv: float) -> bool:
-    return prog_mv >= chip.termination_share.min * chip.prog_mv.min - _PROG_ERROR_MV
+    return prog_mv >= chip.termination_share.min * chip.prog_mv.min - _ERROR_MV
 
 
 def _held(look: Look, evidence: str, fits: Callable[[Chip], bool]) -> Iterator[Finding]:
@@ -52,4 +48,8 @@ def _held(look: Look, evidence: str, fits: Callable[[Chip], bool]) -> Iterator[F
     names = ", ".join(chip.name.lower() for chip in same_float if fits(chip))
     fitting = f"These would fit: {names}." if names else "No known chip fits: check the dividers."
     mend = f"Read the chip's marking, and set `chip`. {fitting}"
-    yield problem("chip", f"This is no {look.chip.name}: {evidence}.", mend)
+    yield problem(
+        "chip",
+        f"The chip seems to be the wrong one: {evidence}, unlike the {look.chip.name}.",
+        mend,
+    )

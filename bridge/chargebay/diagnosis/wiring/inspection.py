@@ -34,11 +34,11 @@ _CHARGING = "Put in a cell that is less than half full, and run doctor while it 
 _SUPPLIED = "Run doctor while the chip charges, or with the supply on and the bay empty."
 _NEEDS = {
     "BAT": _EMPTY,
-    "STDBY": _EMPTY,
     "PROG": _CHARGING,
-    "CHRG": _CHARGING,
     "VCC": _SUPPLIED,
     "TEMP": _SUPPLIED,
+    "CHRG": _CHARGING,
+    "STDBY": _EMPTY,
 }
 _METER = "Compare with a multimeter, and with the module's LEDs."
 
@@ -120,15 +120,9 @@ def _outcomes(look: Look) -> Iterator[Outcome]:
     for rule in _RULES:
         outcomes = list(rule(look))
         yield from outcomes
-        if mistakes := [each for each in outcomes if _is_problem(each)]:
-            if any(isinstance(each, Finding) and each.pin == "VCC" for each in mistakes):
-                return  # TEMP is judged as a share of VCC
+        if any(isinstance(it, Finding) and it.verdict is Verdict.PROBLEM for it in outcomes):
             break
     yield from thermistor(look)
-
-
-def _is_problem(outcome: Outcome) -> bool:
-    return isinstance(outcome, Finding) and outcome.verdict is Verdict.PROBLEM
 
 
 def _joined(pins: list[str]) -> str:

@@ -14,6 +14,7 @@ NO_CURRENT_MV = 35  # on PROG; the smallest trickle is 49
 STRONG_MV = 250  # on PROG: more than any chip's trickle, termination or current after full
 OPEN_PROG_MV = 2300
 _SHUTDOWN_PROG_MV = 1200
+_WEAK_SUPPLY_MV = 4550
 _LIT_PERCENT, _DARK_PERCENT = 95, 5
 _STEADY_BAT_MV, _STEADY_PROG_MV, _STEADY_VCC_MV = 350, 100, 300
 
@@ -62,11 +63,14 @@ class Look:
         self.settings = settings
         self.chip = settings.chip
         self.lines = Thresholds(settings)
-        bat, *others = zip(*frames, strict=True)
-        self.bat = Trace(bat)
-        self.vcc, self.prog, self.temp, self.chrg, self.stdby, self.blinks, self.ce = map(
-            _trace, others
-        )
+        self.bat = Trace([pins.bat_mv for pins in frames])
+        self.vcc = _trace([pins.vcc_mv for pins in frames])
+        self.prog = _trace([pins.prog_mv for pins in frames])
+        self.temp = _trace([pins.temp_mv for pins in frames])
+        self.chrg = _trace([pins.chrg_percent for pins in frames])
+        self.stdby = _trace([pins.stdby_percent for pins in frames])
+        self.blinks = _trace([pins.blinks for pins in frames])
+        self.ce = _trace([pins.ce for pins in frames])
 
     @property
     def steady(self) -> bool:
@@ -103,10 +107,16 @@ class Look:
         return self.prog.level if self.prog and self.flowing else 0.0
 
     @property
+    def weak_supply(self) -> bool:
+        """The chip may be falling asleep and waking, over and over, as BAT comes close to VCC."""
+        return self.vcc is not None and self.vcc.level < _WEAK_SUPPLY_MV
+
+    @property
     def brownout(self) -> bool:
         """VCC is where a dark status pin may read as either."""
         sagged = self.vcc is not None and NO_SUPPLY_MV / 2 < self.vcc.level < CLEAN_VCC_MV
-        return sagged and not self.flowing
+        full = lit(self.stdby) and dark(self.chrg) and self.bat.level > self.lines.standby_mv
+        return sagged and not self.flowing and not full
 
     @property
     def powered(self) -> bool:

@@ -25,7 +25,7 @@ def floating(look: Look) -> Iterator[Finding]:
     """Yield a finding for each input that jumps about as no pin of the chip can."""
     analogue = {"BAT": look.bat, "VCC": look.vcc, "PROG": look.prog, "TEMP": look.temp}
     for name, pin in analogue.items():
-        if pin and median(pin.steps) > _JUMP_MV[name]:
+        if pin and median(pin.steps) > _JUMP_MV[name] and not (pin is look.bat and _hiccups(look)):
             text = f"{name} floats: it jumps about between {volts(pin.low)} and {volts(pin.high)}."
             mend = "Check the cell's contacts, the wire from B+ to the converter, and the ground."
             yield problem("floating", text, mend if pin is look.bat else _mend(name), name)
@@ -34,6 +34,12 @@ def floating(look: Look) -> Iterator[Finding]:
             yield problem("floating", f"{name} floats: it flickers at random.", _mend(name), name)
     if look.ce and sum(look.ce.steps) >= max(_LEAST_CE_CHANGES, len(look.ce.steps) / 5):
         yield problem("floating", "CE floats: it changes at random.", _mend("CE"), "CE")
+
+
+def _hiccups(look: Look) -> bool:
+    """Tell whether a weak supply may be what makes BAT jump."""
+    weak = look.vcc is None or look.weak_supply
+    return weak and look.bat.high > look.lines.drained_mv - _JUMP_MV["BAT"]
 
 
 def _restless(pin: Trace) -> bool:

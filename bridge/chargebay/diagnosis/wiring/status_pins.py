@@ -6,7 +6,7 @@ from chargebay.diagnosis.findings import Finding, problem
 from chargebay.diagnosis.wiring.look import STRONG_MV, Look, Outcome, dark, lit, volts
 
 _SWAP = "CHRG is the chip's pin 7, at the red LED, and STDBY its pin 6, at the green or blue one."
-_MOSTLY_PERCENT = 80
+_MOSTLY_PERCENT = 65  # the fastest blink lights CHRG for nearly half the time
 _LOWEST_STANDBY_MV = 3750  # of any chip, on a rig that is not calibrated
 _SURELY_CLEAN_VCC_MV = 4300
 _HEADROOM_MV = 400
@@ -62,7 +62,7 @@ def _blinking(look: Look) -> Iterator[Outcome]:
         yield _swapped(look, "in an empty bay CHRG is dark between its pulses, and here it is lit")
     elif look.stdby and not any(look.stdby.values):
         yield _silent("STDBY", "stays dark in an empty bay", look)
-    else:
+    elif look.chrg and look.chrg.mean < 100 - _MOSTLY_PERCENT:
         yield from ("CHRG", "STDBY")
 
 
@@ -84,9 +84,9 @@ def _says_charging(look: Look) -> Iterator[Outcome]:
 
 def _says_done(look: Look) -> Iterator[Outcome]:
     low = look.bat.level < _LOWEST_STANDBY_MV
-    if look.prog_mv > STRONG_MV or (look.flowing and low):
+    if look.prog_mv > STRONG_MV:
         yield _swapped(look, f"STDBY is lit while {volts(look.prog_mv)} on PROG shows a charge")
-    elif look.prog is None and low:
+    elif low and (look.prog is None or look.flowing):
         otherwise = "If the module's red LED is dark, BAT reads too low: check its divider."
         yield _swapped(look, f"STDBY is lit with BAT at only {volts(look.bat.level)}", otherwise)
     elif look.flowing and not look.chip.floats_after_full:
@@ -101,7 +101,7 @@ def _current_after_full(look: Look) -> Finding:
         return _swapped(look, evidence, "If the red LED is dark, the chip is an HX8601.")
     return problem(
         "chip",
-        f"This is no {look.chip.name}: {evidence}, as on an HX8601.",
+        f"The chip seems to be the wrong one: {evidence}, as only on an HX8601.",
         "If the chip is marked EFOA, set `chip: hx8601`. If the module's red LED is lit, "
         "CHRG and STDBY are swapped instead.",
     )

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from chargebay.diagnosis.findings import problem, warning
 from chargebay.diagnosis.wiring.look import Look, Outcome
-from chargebay.inference.thresholds import NOMINAL_SUPPLY_MV
+from chargebay.diagnosis.wiring.voltages import USUAL_SUPPLY_MV
+from chargebay.inference.thresholds import NO_SUPPLY_MV, NOMINAL_SUPPLY_MV
 
 GROUNDED_RATIO = 0.04
 _RATIO_ERROR = 0.04  # of the ratio: two dividers of 1% resistors
@@ -24,7 +25,7 @@ def thermistor(look: Look) -> Iterator[Outcome]:
                 "TEMP",
             )
         return
-    if not look.powered:
+    if not look.powered or (look.vcc and look.vcc.level < NO_SUPPLY_MV):
         return
     ratio = look.temp.level / (look.vcc.level if look.vcc else NOMINAL_SUPPLY_MV)
     slack = 1 + (_RATIO_ERROR if look.vcc else _SUPPLY_SPREAD)
@@ -49,10 +50,12 @@ def thermistor(look: Look) -> Iterator[Outcome]:
             "bridge cannot tell a hot cell.",
             "TEMP",
         )
+    elif look.vcc and not USUAL_SUPPLY_MV[0] - 200 < look.vcc.level < USUAL_SUPPLY_MV[1] + 200:
+        return  # it may be VCC that reads wrong
     elif look.working and not low / slack < ratio < high * slack:
         yield problem(
             "divider",
-            f"TEMP reads wrong: the chip works only from {low:.0%} to {high:.0%}, and {reading}.",
+            f"TEMP's divider is wrong: {reading}, and the chip works at {low:.0%} to {high:.0%}.",
             f"Check {_DIVIDERS}, and that the thermistor reaches the chip's pin 1.",
             "TEMP",
         )

@@ -13,13 +13,14 @@ from chargebay.diagnosis.wiring.look import Look, Outcome, lit, volts
 from chargebay.inference.thresholds import NOMINAL_SUPPLY_MV
 from chargebay.model.chips import CHIPS, Chip
 
-UNCALIBRATED_SHARE = 0.018  # 1% parts seldom add up to more
+_UNCALIBRATED_SHARE = 0.015  # 1% parts seldom add up to more
 WORST_SHARE = 0.035  # all of them at their limits
 _KNEE_MV = 60  # a real chip is this far below its float voltage as the taper starts
 _TAPER_FROM_MV = 4080
-_PULL_UP_DROP_MV = 450
+_SLOW_BLINKS = 0.2  # a frame
+_PULL_UP_DROP_MV = 500
 _HIGH_SUPPLY_MV, _HIGHEST_SUPPLY_MV = 5700, 6250  # the front end is made for up to 6 V
-_USUAL_SUPPLY_MV = (4600, 5330)
+USUAL_SUPPLY_MV = (4600, 5330)
 _PARTS = {"BAT": "R1 to R4", "PROG": "R5 and R6", "VCC": "R7 and R8"}
 _REFERENCE_MEND = (
     "Measure AREF, which must be 2.50 V from the LM4040. Firmware of your own must not take the "
@@ -39,40 +40,44 @@ class Bounds(NamedTuple):
         return self.least_mv <= high + error_mv and self.most_mv >= low - error_mv
 
 
-def divider(pin: str, evidence: str, how: str) -> Finding:
+def _divider(pin: str, evidence: str, how: str, otherwise: str = "") -> Finding:
     """Return the finding that one pin's scale is wrong."""
     return problem(
         "divider",
-        f"{pin} reads too {how}: {evidence}.",
-        f"Compare it with a multimeter. Then check its divider ({_PARTS[pin]}), the ground, and "
-        "any `calibration` of this bay.",
+        f"{pin}'s divider is wrong, and reads too {how}: {evidence}.",
+        f"Compare it with a multimeter. Then check the resistors ({_PARTS[pin]}), the ground, and "
+        f"any `calibration` of this bay. {otherwise}".strip(),
         pin,
     )
 
 
 def _misread(look: Look, pin: str, factor: float, evidence: str) -> Finding:
     how = "high" if factor > 1 else "low"
+    or_reference = "If that is right, or every bay is off alike, it is the reference on AREF."
     if look.vcc is None:
-        found = divider(pin, evidence, how)
-        return problem("divider", found.text, f"{found.mend} Or else: {_REFERENCE_MEND}", pin)
-    low_mv, high_mv = _USUAL_SUPPLY_MV
+        return _divider(pin, evidence, how, or_reference)
+    low_mv, high_mv = USUAL_SUPPLY_MV
     read_mv, true_mv = look.vcc.level, look.vcc.level / factor
     nearer = abs(true_mv - NOMINAL_SUPPLY_MV) < abs(read_mv - NOMINAL_SUPPLY_MV)
     if nearer and low_mv < true_mv < high_mv:
         text = (
             f"The reference is wrong: all voltages read about {abs(factor - 1):.0%} too {how}. "
-            f"{pin}: {evidence}. VCC: {volts(read_mv)}."
+            f"VCC is {volts(read_mv)}, {evidence}."
         )
         return problem("reference", text, _REFERENCE_MEND)
-    return divider(pin, evidence, how)
+    return _divider(pin, evidence, how, or_reference if abs(factor - 1) < 0.15 else "")
 
 
 def _float_bounds(look: Look) -> Bounds | None:
     bat, chip = look.bat, look.chip
     float_mv, recharge = chip.float_mv.typ, chip.recharge_mv
-    if look.blinking:  # the sawtooth's middle is half the recharge step below the float voltage
-        hidden_mv = max(recharge.max - (bat.high - bat.low), 0)
-        return Bounds(bat.high, bat.high + hidden_mv / 2 + 20, float_mv - recharge.typ / 2)
+    if look.blinking and look.blinks:
+        # The sawtooth's top is the float voltage, and its middle half the recharge step lower.
+        # Frames follow a slow one, and average a fast one.
+        top_mv = bat.mean + max(1.15 * (bat.high - bat.low), recharge.min) / 2
+        slow = look.blinks.mean < _SLOW_BLINKS
+        most_mv = bat.high + (bat.high - bat.low) / 4 if slow else bat.mean + recharge.max / 2
+        return Bounds(top_mv, max(top_mv, most_mv), float_mv - recharge.typ / 2)
     if look.standing_by:
         if _pulled_up(look):
             return None
@@ -94,8 +99,8 @@ def _pulled_up(look: Look) -> bool:
     if look.bat.level < look.chip.float_mv.max:
         return False
     if look.vcc is None:
-        return look.lines.above_any_cell_mv < look.bat.level < _USUAL_SUPPLY_MV[1]
-    return -100 < look.vcc.level - look.bat.level < _PULL_UP_DROP_MV
+        return look.lines.above_any_cell_mv < look.bat.level < USUAL_SUPPLY_MV[1]
+    return -150 < look.vcc.level - look.bat.level < _PULL_UP_DROP_MV
 
 
 def bat_scale(look: Look) -> Iterator[Outcome]:
@@ -103,33 +108,38 @@ def bat_scale(look: Look) -> Iterator[Outcome]:
     chip, bat_mv = look.chip, look.bat.level
     trickle_mv = chip.trickle_below_mv.min - chip.trickle_hysteresis_mv.max
     if look.prog_mv > chip.prog_mv.min / 2 and bat_mv < trickle_mv * (1 - WORST_SHARE):
-        yield divider("BAT", f"at {volts(bat_mv)} the chip would give only a trickle", "low")
+        yield _divider("BAT", f"at {volts(bat_mv)} the chip would give only a trickle", "low")
     if (bounds := _float_bounds(look)) is None:
         return
     error_mv = look.settings.voltage_error_mv
     if bounds.fit(chip, error_mv):
-        if bounds.most_mv != float("inf"):
+        # A full cell may have sagged, so it says little. Without CHRG there is nothing better.
+        if look.blinking or _tapering(look) or (look.standing_by and look.chrg is None):
             yield "BAT"
         return
     low, _, high = chip.float_mv
+    reached_mv = bounds.least_mv if look.blinking else bat_mv
     evidence = (
-        f"it is {volts(bat_mv)}, and the {chip.name} charges to between {volts(low)} and "
-        f"{volts(high)}"
+        f"BAT reaches {volts(reached_mv)}, and the {chip.name} charges to between {volts(low)} "
+        f"and {volts(high)}"
     )
     other = next((each for each in _likeliest_first() if bounds.fit(each, error_mv)), None)
-    suspect = f"the chip is a {other.float_mv.typ / 1000:g} V kind, such as" if other else ""
-    if_right = f"{suspect} `chip: {other.name.lower()}`" if other else "discard the module"
+    if_right = "discard the module"
+    if other:
+        if_right = f"it is a {other.float_mv.typ / 1000:g} V chip, such as `{other.name.lower()}`"
     mend = (
-        "Compare it with a multimeter. If that differs, run `chargebay calibrate`. If it agrees, "
+        "Compare BAT with a multimeter. If that differs, run `chargebay calibrate`. If it agrees, "
         f"{if_right}."
     )
     if bounds.least_mv > high:
         mend += " A chip that goes past 4.25 V overcharges ordinary cells."
     calibrated = look.settings.calibration.bat != Correction()
-    if not calibrated and bounds.fit(chip, UNCALIBRATED_SHARE * high):
-        yield warning("calibration", f"BAT is a little off: {evidence}.", mend, "BAT")
+    if not calibrated and bounds.fit(chip, _UNCALIBRATED_SHARE * high):
+        yield warning(
+            "calibration", f"The calibration or the chip is a little off: {evidence}.", mend, "BAT"
+        )
     elif other or bounds.fit(chip, error_mv if calibrated else WORST_SHARE * high):
-        yield problem("chip", f"The chip seems to be no {chip.name}. BAT: {evidence}.", mend)
+        yield problem("chip", f"The chip seems to be the wrong one: {evidence}.", mend)
     else:
         yield _misread(look, "BAT", bat_mv / bounds.typical_bat_mv, evidence)
 
@@ -144,16 +154,14 @@ def prog_scale(look: Look) -> Iterator[Outcome]:
         return
     low, typical, high = look.chip.prog_mv
     prog_mv = look.prog_mv
-    evidence = f"it is {volts(prog_mv)}, and the chip holds it at {volts(low)} to {volts(high)}"
+    evidence = f"PROG is {volts(prog_mv)}, and the chip holds it at {volts(low)} to {volts(high)}"
     past_trickle = look.bat.level > look.chip.trickle_below_mv.max * (1 + WORST_SHARE)
-    if prog_mv > high * (1 + UNCALIBRATED_SHARE) + 10:
+    if prog_mv > high * (1 + _UNCALIBRATED_SHARE) + 10:
         yield _misread(look, "PROG", prog_mv / typical, evidence)
-    elif prog_mv > low * (1 - UNCALIBRATED_SHARE) - 10:
+    elif prog_mv > low * (1 - _UNCALIBRATED_SHARE) - 10:
         yield "PROG"
     elif look.unhindered and past_trickle and look.bat.level < _TAPER_FROM_MV - 150:
-        found = divider("PROG", evidence, "low")
-        mend = f"{found.mend} If the cell is nearly full, it is BAT that reads too low."
-        yield problem("divider", found.text, mend, "PROG")
+        yield _divider("PROG", evidence, "low", "If the cell is nearly full, BAT reads too low.")
 
 
 def vcc_scale(look: Look) -> Iterator[Outcome]:
@@ -165,18 +173,22 @@ def vcc_scale(look: Look) -> Iterator[Outcome]:
     if not _pulled_up(look):
         least_mv = max(least_mv, look.bat.level)
     high_mend = f"Measure the supply. If it is 5 V, check {_PARTS['VCC']}; if not, use one that is."
-    if vcc_mv < least_mv * (1 - 2 * UNCALIBRATED_SHARE):
+    if vcc_mv < least_mv * (1 - WORST_SHARE):
         evidence = f"the chip cannot work on {volts(vcc_mv)} with BAT at {volts(look.bat.level)}"
-        found = divider("VCC", evidence, "low")
-        yield problem("divider", found.text, f"{found.mend} Or else BAT reads too high.", "VCC")
+        yield _divider("VCC", evidence, "low", "If VCC is right, BAT reads too high.")
     elif vcc_mv > _HIGHEST_SUPPLY_MV:
-        yield problem("divider", f"VCC reads too high: {volts(vcc_mv)}.", high_mend, "VCC")
-    elif vcc_mv > _USUAL_SUPPLY_MV[1] and look.prog_mv > 1.04 * look.chip.prog_mv.typ:
+        yield problem(
+            "divider",
+            f"VCC's divider or the supply is wrong: it reads {volts(vcc_mv)}.",
+            high_mend,
+            "VCC",
+        )
+    elif vcc_mv > USUAL_SUPPLY_MV[1] and look.prog_mv > 1.04 * look.chip.prog_mv.typ:
         text = f"The reference may be wrong: VCC ({volts(vcc_mv)}) and PROG both read high."
         yield warning("reference", text, _REFERENCE_MEND)
     elif vcc_mv > _HIGH_SUPPLY_MV:
         yield warning("divider", f"VCC reads {volts(vcc_mv)}, which is high.", high_mend, "VCC")
-    elif _USUAL_SUPPLY_MV[0] - 200 < vcc_mv:
+    elif USUAL_SUPPLY_MV[0] - 200 < vcc_mv:
         yield "VCC"
     else:
         mend = f"Measure it. Then use a better supply and cable, or check {_PARTS['VCC']}."
