@@ -2,7 +2,7 @@
 
 import math
 from collections import deque
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from statistics import fmean
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from chargebay.status import State
 
 _MOST_FRAMES = 24  # on each side of a step
 _LEAST_FRAMES = 3
-_BEFORE_S = 12.0
+_BEFORE_S = 12.5
 _AFTER_S = 4.0  # any longer, and polarisation joins the step
 _PROOF_OF_CELL_S = 12.0  # an empty bay shows within 10 s
 _STEP_ERROR_MV = 0.4  # what averaging does not remove
@@ -48,16 +48,16 @@ class StepWatch:
 
     def note_step(self, t: float, dt_s: float) -> None:
         """Call this before the first frame after a step joins `frames`."""
-        before, self._frames_after = (
-            min(max(round(seconds / max(dt_s, 0.01)), _LEAST_FRAMES), _MOST_FRAMES)
-            for seconds in (_BEFORE_S, _AFTER_S)
-        )
+        frame_s = max(dt_s / self._e.pins.frames, 0.01)
+        self._frames_after = min(max(round(_AFTER_S / frame_s), _LEAST_FRAMES), _MOST_FRAMES)
         # A frame is a mean, so the one on either side of the step may hold some of both.
-        frames = list(self.frames)[-before - 1 : -1]
+        earlier = list(self.frames)[-2::-1]
+        ages = accumulate(pins.frames for pins in earlier)  # steady frames arrive merged
+        frames = [p for p, age in zip(earlier, ages, strict=True) if age * frame_s <= _BEFORE_S]
         self.forget()
         if self._observer.cell_present:
             self._before = frames
-            self._measure_t = t + (self._frames_after - 0.5) * dt_s
+            self._measure_t = t + (self._frames_after - 0.5) * frame_s
             self._proof_t = t + _PROOF_OF_CELL_S
 
     def forget(self) -> None:
@@ -96,7 +96,7 @@ class StepWatch:
         mohm = 1000 * (step_mv / step_ma - self._e.settings.series_resistance_ohm)
         if not _RANGE_MOHM[0] <= mohm <= _RANGE_MOHM[1]:
             return None
-        error = _error_mv(voltages) / abs(mohm * step_ma / 1000)
+        error = _error_mv(before, after) / abs(mohm * step_ma / 1000)
         return Resistance(mohm, error) if error <= _MOST_ERROR else None
 
     def _current_ma(self, pins: Pins) -> float:
@@ -105,9 +105,14 @@ class StepWatch:
         return cell_current_ma(prog_mv, e.settings) if measurable else 0.0
 
 
-def _error_mv(sides: list[list[float]]) -> float:
-    """Return the standard error of the difference of two sides' means."""
-    jumps = [(b - a) ** 2 / 2 for side in sides for a, b in pairwise(side)]
-    # A few frames can look calm by chance.
+def _error_mv(*sides: list[Pins]) -> float:
+    """Return the standard error of the difference of two sides' mean voltages."""
+    jumps = [
+        (b.bat_mv - a.bat_mv) ** 2 / (1 / a.frames + 1 / b.frames)
+        for side in sides
+        for a, b in pairwise(side)
+    ]
+    # Of one frame. A few frames can look calm by chance.
     variance = fmean(jumps) * (1 + 8 / len(jumps))
-    return math.sqrt(variance * sum(1 / len(side) for side in sides) + _STEP_ERROR_MV**2)
+    of_means = sum(fmean(1 / pins.frames for pins in side) / len(side) for side in sides)
+    return math.sqrt(variance * of_means + _STEP_ERROR_MV**2)

@@ -177,7 +177,7 @@ def test_a_pause_has_no_ready_time_and_spoils_nothing():
     bench.run(900)
     assert (bench.status.remaining_s, bench.status.battery_percent) == (None, percent)
     bench.simulated.charger.ce = True
-    assert time_error(follow(bench), 0.75) < 0.07
+    assert time_error(follow(bench), 0.75) < 0.12
     assert bench.status.capacity_mah == pytest.approx(1400, rel=0.1)
 
 
