@@ -16,10 +16,12 @@ import { emptyState, emptyStyles, outages } from "./parts/messages";
 import { basics, palette } from "./parts/theme";
 import "./parts/wall";
 
+const MASONRY_COLUMN_PX = 450;
+
 /** `hass` changes with every entity in the house, so it is no property: what is read from it is. */
 @element("chargebay-card")
 export class Card extends LitElement {
-  @state() private config: CardConfig = {};
+  @state() private config: CardConfig = parseConfig({});
   @state() private locale?: Locale;
   @state() private shelf?: Shelf;
   @state() private live = false;
@@ -35,7 +37,7 @@ export class Card extends LitElement {
 
   static getConfigForm = configForm;
 
-  static getStubConfig(): CardConfig {
+  static getStubConfig(): object {
     return {};
   }
 
@@ -60,8 +62,15 @@ export class Card extends LitElement {
   /** In 50 px units, for a masonry column. */
   getCardSize(): number {
     const bays = this.shelf?.bays.length ?? 1;
-    const compact = isCompact(this.config.layout, bays);
+    const compact = isCompact(this.config.layout, bays, MASONRY_COLUMN_PX);
     return 2 + (compact ? 3 * Math.ceil(bays / 5) : 5 * Math.ceil(bays / 2));
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    // The card picker gives a preview all the height that it asks for, and no sign that it is one.
+    const { host } = this.getRootNode() as Partial<ShadowRoot>;
+    this.toggleAttribute("thumbnail", host?.localName === "hui-card-picker");
   }
 
   override disconnectedCallback(): void {
@@ -123,8 +132,10 @@ export class Card extends LitElement {
     if (!boards.length) return emptyState(words.allEmpty, words.allEmptyHint);
     return html`<chargebay-wall
       .boards=${boards}
+      .labels=${shelf.labels}
       .locale=${locale}
-      .compact=${isCompact(config.layout, shelf.bays.length)}
+      .layout=${config.layout}
+      .bayCount=${shelf.bays.length}
     ></chargebay-wall>`;
   }
 
@@ -149,6 +160,10 @@ export class Card extends LitElement {
         height: 100%;
         overflow: auto;
         container-type: inline-size;
+      }
+      :host([thumbnail]) ha-card {
+        max-height: 460px;
+        overflow: hidden;
       }
       .content {
         display: grid;

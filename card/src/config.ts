@@ -1,7 +1,7 @@
 /** The card's options, and their visual editor. */
 
 import { wordsFor } from "./language/locale";
-import type { Layout } from "./model/columns";
+import { type Layout, MOST_FULL_TILES } from "./model/columns";
 
 export const MANUFACTURER = "Chargebay";
 const LAYOUTS = ["auto", "full", "compact"] as const;
@@ -9,7 +9,7 @@ const LAYOUTS = ["auto", "full", "compact"] as const;
 export interface CardConfig {
   title?: string;
   devices?: string[];
-  layout?: Layout;
+  layout: Layout;
   hide_empty?: boolean;
   hide_header?: boolean;
 }
@@ -41,17 +41,20 @@ export function configForm(): object {
   const words = wordsFor(document.documentElement.lang).editor;
   const filter = { integration: "mqtt", manufacturer: MANUFACTURER };
   const options = LAYOUTS.map((value) => ({ value, label: words[value] }));
+  const hints: Record<string, string | undefined> = {
+    devices: words.devicesHint,
+    layout: words.layoutHint(MOST_FULL_TILES),
+  };
   return {
     schema: [
       { name: "title", selector: { text: {} } },
       { name: "devices", selector: { device: { multiple: true, filter } } },
-      { name: "layout", default: "auto", selector: { select: { mode: "dropdown", options } } },
+      { name: "layout", selector: { select: { mode: "dropdown", options } } },
       { name: "hide_empty", selector: { boolean: {} } },
       { name: "hide_header", selector: { boolean: {} } },
     ],
     computeLabel: ({ name }: { name: keyof CardConfig }) => words[name],
-    computeHelper: ({ name }: { name: keyof CardConfig }) =>
-      name === "devices" ? words.devicesHint : undefined,
+    computeHelper: ({ name }: { name: keyof CardConfig }) => hints[name],
     assertConfig: parseConfig,
   };
 }

@@ -88,7 +88,9 @@ test.each([
   [8, 1200, 4],
   [8, 1900, 8],
   [8, 0, 1],
-  [64, 1200, 11],
+  [8, 280, 4],
+  [2, 280, 1],
+  [64, 1200, 16],
 ])("%i bays in %i px make %i columns", (bays, widthPx, columns) => {
-  expect(columnsFor(bays, widthPx, isCompact("auto", bays))).toBe(columns);
+  expect(columnsFor(bays, widthPx, isCompact("auto", bays, widthPx))).toBe(columns);
 });

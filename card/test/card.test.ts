@@ -33,7 +33,24 @@ test("a fault shows its reason, and that current still flows", async () => {
 test("among 64 compact tiles, a fault keeps its reason", async () => {
   await mount(houseWith(...Array.from({ length: 63 }, () => CHARGING), HOT));
   expect(all("button.compact")).toHaveLength(64);
-  expect(text(one(".troubles"))).toMatch(/Bay 64 · Too hot.*The cell is at 56 °C/);
+  expect(text(one(".troubles"))).toMatch(/Too hot.*Bay 64 The cell is at 56 °C/);
+});
+
+test("compact tiles with the same fault share a banner", async () => {
+  await mount(houseWith(HOT, CHARGING, HOT), { layout: "compact" });
+  expect(all(".banner").map(text)).toEqual([
+    expect.stringMatching(/Bay 1 Bay 3 Let the cell cool/),
+  ]);
+});
+
+test("bays of one name on two bridges are told apart", async () => {
+  const house = houseWith(HOT);
+  const twin = house.addBay(HOT, { name: "Bay 1" });
+  house.bridge.bays.pop();
+  await mount(house, { layout: "compact" });
+  house.push([house.bridge, { ...house.bridge, entry_id: "f", name: "Loft", bays: [twin] }]);
+  await settle();
+  expect(all("button.chip").map(text)).toEqual(["Bay 1 (Shed)", "Bay 1 (Loft)"]);
 });
 
 test("it follows a change of language, with advice in place of the English reason", async () => {

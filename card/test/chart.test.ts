@@ -24,6 +24,7 @@ test("an axis holds its values, and its labels lose no digit", () => {
 });
 
 test("elapsed time has round ticks", () => {
+  expect(elapsedTicks(45, 4)).toEqual([0, 30]);
   expect(elapsedTicks(9500, 4)).toEqual([0, 3600, 7200]);
   expect(elapsedTicks(30 * 86400, 3)).toHaveLength(4);
 });

@@ -7,7 +7,10 @@ import { Card } from "../src/card";
 import type { House } from "./house";
 
 export function useScreen(): void {
-  beforeEach(() => void vi.useFakeTimers());
+  beforeEach(() => {
+    vi.useFakeTimers();
+    vi.spyOn(HTMLElement.prototype, "clientWidth", "get").mockReturnValue(1000);
+  });
   afterEach(() => {
     document.body.replaceChildren();
     vi.useRealTimers();

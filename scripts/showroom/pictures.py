@@ -51,10 +51,10 @@ def _screen(browser: Browser, demo: Demo, scheme: str, width: int, height: int) 
         yield tab.page
 
 
-def _save(page: Page, name: str, part: str | None = None) -> None:
+def _save(page: Page, name: str) -> None:
     page.mouse.move(0, 0)
     page.wait_for_timeout(_SETTLE_MS)
-    picture = page.locator(part).screenshot() if part else page.screenshot()
+    picture = page.screenshot()
     command = ["pngquant", "--speed=1", "--strip", "--force", "--output", str(_IMAGES / name), "-"]
     subprocess.run(command, input=picture, check=True)
 
@@ -80,22 +80,23 @@ def _wear_a_cell(demo: Demo, bridge: Bridge) -> None:
 
 def _take_pictures(folder: Path, browser: Browser, demo: Demo) -> None:
     _run_until(demo.bridge, _SHELF_AT_S)
-    with _screen(browser, demo, "dark", 1280, 790) as page:
+    with _screen(browser, demo, "dark", 1280, 806) as page:
         _save(page, "dashboard.png")
     with _screen(browser, demo, "light", 390, 740) as page:
         _save(page, "card-phone.png")
 
     bay = Bay(name="Bench", sensor=Sensor(), wiring=Wiring(control=True))
-    with simulated_bridge(folder / "bench", demo.broker, Board([bay]), "bench") as bench:
+    with simulated_bridge(folder / "bench", demo.broker, Board([bay], period_ms=500), "bench") as bench:
         _wear_a_cell(demo, bench)
-        with _screen(browser, demo, "light", 1000, 880) as page:
-            page.get_by_role("button", name=_WORN_CELL).click()
+        bench.restart()  # its "ready at" dates from before the board raced ahead of the clock
+        with _screen(browser, demo, "light", 1000, 1010) as page:
+            page.get_by_role("button", name=f"{_WORN_CELL}, Charging").click()
             page.locator("chargebay-chart").wait_for()
-            _save(page, "card-bay.png", "chargebay-dialog dialog")
+            _save(page, "card-bay.png")
             page.get_by_role("button", name="Show this cell").click()
             page.get_by_role("slider", name="Over time").wait_for()
-            page.set_viewport_size({"width": 1000, "height": 520})
-            _save(page, "card-cell.png", "chargebay-dialog dialog")
+            page.set_viewport_size({"width": 1000, "height": 366})
+            _save(page, "card-cell.png")
 
 
 def main() -> None:

@@ -8,7 +8,12 @@ export interface Axis {
 }
 
 const ROUND_STEPS = [1, 2, 2.5, 3, 4, 5, 6, 8];
-const MINUTE_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440];
+const CLOCK_STEPS_S = [
+  10,
+  30,
+  ...[1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720].map((min) => min * 60),
+];
+const DAY_S = 86400;
 const SLACK = 1e-9;
 
 /**
@@ -25,8 +30,7 @@ export function valueAxis(values: number[], intervals: number, leastSpan: number
   for (let power = Math.floor(Math.log10((to - from) / intervals)); ; power++) {
     for (const round of ROUND_STEPS) {
       const step = round * 10 ** power;
-      // One step between multiples of itself could never cross zero.
-      const grain = intervals > 1 ? step : 10 ** power;
+      const grain = round === 2.5 ? step : 10 ** power;
       const low = Math.floor(from / grain + SLACK) * grain;
       const high = low + step * intervals;
       if (high < to - SLACK) continue;
@@ -38,7 +42,7 @@ export function valueAxis(values: number[], intervals: number, leastSpan: number
 
 /** Seconds from 0 to `spanS`, in at most `most` steps that a clock would call round. */
 export function elapsedTicks(spanS: number, most: number): number[] {
-  const fitting = MINUTE_STEPS.find((minutes) => spanS / (minutes * 60) <= most);
-  const stepS = fitting ? fitting * 60 : Math.ceil(spanS / most / 86400) * 86400;
+  const stepS =
+    CLOCK_STEPS_S.find((step) => spanS / step <= most) ?? Math.ceil(spanS / most / DAY_S) * DAY_S;
   return Array.from({ length: Math.floor(spanS / stepS) + 1 }, (_, index) => index * stepS);
 }

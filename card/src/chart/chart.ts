@@ -34,7 +34,9 @@ export class Chart extends LitElement {
     const moment = plot.xLabel(plot.xs[index] ?? 0);
     const values = plot.series.map((series) => `${series.label} ${this.value(series)}`);
     const cursorX = x(plot.xs[index] ?? 0);
-    const ticks = plot.xTicks(Math.max(2, Math.floor((right - left) / TICK_PX)));
+    const ticks = plot
+      .xTicks(Math.max(2, Math.floor((right - left) / TICK_PX)))
+      .filter((tick, at, all) => !at || plot.xLabel(tick) !== plot.xLabel(all[at - 1] ?? 0));
     return html`
       <div class="legend" aria-hidden="true">
         ${plot.series.map(
@@ -42,6 +44,14 @@ export class Chart extends LitElement {
             html`<span data-tone=${series.tone} class=${place && !series.strip ? "dashed" : ""}>
               <span class="muted">${series.label}</span><b>${this.value(series)}</b>
             </span>`,
+        )}
+        ${plot.series.map(({ anchor, tone, unit }) =>
+          anchor?.label
+            ? html`<span data-tone=${tone} class="thin">
+                <span class="muted">${anchor.label}</span
+                ><b>${this.locale.quantity(anchor.value, unit)}</b></span
+              >`
+            : nothing,
         )}
         <span class="muted moment">${moment}</span>
       </div>
@@ -94,12 +104,7 @@ export class Chart extends LitElement {
         (tick) =>
           svg`<text x=${at} y=${y(tick) + 4}>${this.locale.number(tick, axis.digits)}</text>`,
       )}
-      ${
-        anchor?.label
-          ? svg`<path class="anchor" d=${rule(anchor.value)} />
-            <text class="note" x=${left + 4} y=${y(anchor.value) - 5}>${anchor.label}</text>`
-          : nothing
-      }
+      ${anchor?.label ? svg`<path class="anchor" d=${rule(anchor.value)} />` : nothing}
     </g>`;
   }
 
@@ -167,6 +172,9 @@ export class Chart extends LitElement {
       .legend .dashed {
         border-inline-start-style: dotted;
       }
+      .legend .thin {
+        border-inline-start: 1px dashed var(--tone);
+      }
       .legend .muted {
         font-size: 12px;
       }
@@ -198,8 +206,7 @@ export class Chart extends LitElement {
       .left text {
         text-anchor: end;
       }
-      .right text,
-      text.note {
+      .right text {
         text-anchor: start;
       }
       stop {

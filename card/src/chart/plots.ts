@@ -4,6 +4,8 @@ import type { Charge, CurvePoint } from "../home-assistant/contract";
 import { fromCelsius, type Locale } from "../language/locale";
 import { elapsedTicks } from "./axis";
 
+const SHORT_S = 600; // a curve this short is labelled in seconds
+
 export interface Series {
   label: string;
   tone: string;
@@ -69,7 +71,8 @@ export function curvePlot(curve: CurvePoint[], unit: string, locale: Locale): Pl
     series: series.filter(hasValues),
     estimates: false,
     xTicks: (most) => elapsedTicks(spanS, most),
-    xLabel: (seconds) => locale.duration(seconds),
+    xLabel: (seconds) =>
+      spanS < SHORT_S ? locale.quantity(seconds, charges.seconds) : locale.duration(seconds),
   };
 }
 

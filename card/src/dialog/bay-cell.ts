@@ -54,7 +54,7 @@ export class BayCell extends Panel {
 
   /** Choosing a cell takes it out of its other bay, so name that bay. */
   private describe({ name, device_id }: Cell): string {
-    const holder = this.context.shelf.listings.find((each) => each.device_id === device_id);
-    return holder && device_id !== this.bay.listing.device_id ? `${name} (${holder.name})` : name;
+    const holder = this.context.shelf.labels.get(device_id ?? "");
+    return holder && device_id !== this.bay.listing.device_id ? `${name} (${holder})` : name;
   }
 }

@@ -6,7 +6,7 @@ import { fire } from "../home-assistant/frontend";
 import { translate } from "../language/locale";
 import { headline, hint, MAIN_READINGS, notices } from "../language/sentences";
 import type { Bay, ReadingKey } from "../model/bay";
-import { lookOf } from "../model/look";
+import { lookOf, noticeTone } from "../model/look";
 import "../parts/cell-picture";
 import { element } from "../parts/element";
 import { icon } from "../parts/theme";
@@ -81,7 +81,9 @@ export class BayPage extends Panel {
           }
           ${notices(bay, locale).map(
             (notice) =>
-              html`<span class="chip" data-tone="waiting">${icon(mdiAlertCircle)}${notice}</span>`,
+              html`<span class="chip" data-tone=${noticeTone(bay)}
+                >${icon(mdiAlertCircle)}${notice}</span
+              >`,
           )}
         </div>
       </div>
@@ -166,9 +168,7 @@ export class BayPage extends Panel {
         .status:has(.figure) {
           grid-template-columns: minmax(0, 1fr) 380px;
         }
-        .figure {
-          justify-content: center;
-        }
+
         .columns {
           grid-template-columns: minmax(0, 1fr) 270px;
           align-items: start;

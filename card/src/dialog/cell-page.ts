@@ -67,7 +67,6 @@ export class CellPage extends Panel {
     const { cell } = this;
     const { shelf, locale, api } = this.context;
     const { library: words, reading } = locale.words;
-    const bays = shelf.listings.map((bay): [string, string] => [bay.device_id, bay.name]);
     const move = (bayId: string) =>
       void this.attempt(() =>
         bayId ? api.assign(bayId, cell.id) : api.assign(cell.device_id ?? "", null),
@@ -99,7 +98,7 @@ export class CellPage extends Panel {
       }
       <div class="fact">
         <span class="muted">${words.bay}</span>
-        ${choice(words.bay, [["", words.unassigned], ...bays], cell.device_id ?? "", move)}
+        ${choice(words.bay, [["", words.unassigned], ...shelf.labels], cell.device_id ?? "", move)}
       </div>
       ${
         api.admin

@@ -101,7 +101,7 @@ export class Charges extends Panel {
     const running = this.outcome(chosen) === "running";
     const row = (charge: Charge) =>
       html`<li>
-        <button aria-pressed=${charge === chosen} @click=${() => (this.chosenId = charge.id)}>
+        <button aria-pressed=${charge === chosen} @click=${() => this.choose(charge)}>
           ${chargeRow(charge, this.outcome(charge), Boolean(this.cellId), locale)}
         </button>
       </li>`;
@@ -124,14 +124,27 @@ export class Charges extends Panel {
     </section>`;
   }
 
+  private choose(charge: Charge): void {
+    this.chosenId = charge.id;
+    this.renderRoot.querySelector("chargebay-chart")?.scrollIntoView({ block: "nearest" });
+  }
+
   private curve(chosen: Charge, unit: string): TemplateResult | typeof nothing {
     const { locale } = this.context;
     const words = locale.words.charges;
     const fetched = this.drawn?.id === chosen.id;
-    const plot = fetched && curvePlot(this.drawn?.curve ?? [], unit, locale);
-    if (plot) return html`<chargebay-chart .plot=${plot} .locale=${locale}></chargebay-chart>`;
+    const coming = !fetched && !this.failure && this.bridgeOnline(chosen.device_id);
+    const plot = (fetched || coming) && curvePlot(this.drawn?.curve ?? [], unit, locale);
+    if (plot) {
+      // The last curve keeps the place of the next, unseen, so that the list stays under the finger.
+      return html`<chargebay-chart
+        class=${coming ? "coming" : ""}
+        .plot=${plot}
+        .locale=${locale}
+      ></chargebay-chart>`;
+    }
     if (this.failure) return nothing;
-    const waiting = this.bridgeOnline(chosen.device_id) ? words.loading : words.needsBridge;
+    const waiting = coming ? words.loading : words.needsBridge;
     return html`<p class="instead muted">${fetched ? words.tooShort : waiting}</p>`;
   }
 
@@ -141,6 +154,9 @@ export class Charges extends Panel {
     css`
       :host {
         container-type: inline-size;
+      }
+      .coming {
+        visibility: hidden;
       }
       .instead {
         display: grid;

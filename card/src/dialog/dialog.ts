@@ -49,7 +49,7 @@ export class Dialog extends LitElement {
         @click=${this.closeIfOutside}
         @hass-more-info=${this.close}
       >
-        <header>
+        <div class="head">
           ${
             this.pages.length > 1
               ? html`<button
@@ -68,7 +68,7 @@ export class Dialog extends LitElement {
           <button class="button round" aria-label=${words.close} @click=${this.close}>
             ${icon(mdiClose)}
           </button>
-        </header>
+        </div>
         ${keyed(page, html`<div class="body">${body}</div>`)}
       </dialog>
     `;
@@ -150,17 +150,17 @@ export class Dialog extends LitElement {
       .form {
         width: min(440px, 100vw - 48px);
       }
-      header {
+      .head {
         display: flex;
         align-items: center;
         gap: 8px;
         padding: 16px 12px 8px;
       }
-      header div {
+      .head div {
         flex: 1;
         min-width: 0;
       }
-      header div:first-child {
+      .head div:first-child {
         padding-inline-start: 12px;
       }
       h2 {
@@ -187,7 +187,7 @@ export class Dialog extends LitElement {
             var(--safe-area-inset-bottom, 0) var(--safe-area-inset-left, 0);
           border-radius: 0;
         }
-        header {
+        .head {
           padding-inline: 4px;
         }
         .body {

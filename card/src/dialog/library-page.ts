@@ -55,7 +55,7 @@ export class LibraryPage extends Panel {
     const { shelf, locale } = this.context;
     const { words } = locale;
     const facts = [
-      shelf.listings.find((bay) => bay.device_id === cell.device_id)?.name,
+      shelf.labels.get(cell.device_id ?? ""),
       words.library.count(cell.charge_count),
       cell.resistance_mohm !== null && locale.estimate(cell.resistance_mohm, "mΩ"),
     ];

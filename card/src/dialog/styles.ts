@@ -33,15 +33,15 @@ export const panelStyles = [
       min-width: 0;
     }
     .figures {
-      display: grid;
-      grid-template-columns: repeat(auto-fit, minmax(96px, 1fr));
+      display: flex;
+      flex-wrap: wrap;
       gap: 6px;
     }
     .figure {
       display: flex;
+      flex: 1 0 30%;
       flex-direction: column;
-      justify-content: space-between;
-      min-width: 0;
+      justify-content: center;
       padding: 8px 10px;
       border-radius: 10px;
       background: var(--wash);
@@ -49,6 +49,7 @@ export const panelStyles = [
     .figure .muted {
       font-size: 12px;
       line-height: 1.25;
+      white-space: nowrap;
     }
     .figure b {
       font-size: 16px;
@@ -78,6 +79,25 @@ export const panelStyles = [
       /* Below 16 px, iOS zooms in on a field. */
       font-size: 16px;
       text-overflow: ellipsis;
+    }
+    .choice {
+      display: grid;
+      align-items: center;
+      grid-template-columns: minmax(0, 1fr);
+    }
+    .choice > * {
+      grid-area: 1 / 1;
+    }
+    .choice select {
+      padding-inline-end: 34px;
+      appearance: none;
+      cursor: pointer;
+    }
+    .choice .icon {
+      justify-self: end;
+      margin-inline-end: 10px;
+      font-size: 16px;
+      pointer-events: none;
     }
   `,
 ];

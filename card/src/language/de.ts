@@ -17,24 +17,24 @@ export const de: Words = {
   },
   hint: {
     full: "Einsatzbereit",
-    stopped: "Einsatzbereit",
+    stopped: "Stopp\u00adspannung erreicht",
     no_battery: "Zelle einlegen",
     reversed: "Nimm die Zelle sofort heraus.",
     disabled: "Laden ist ausgeschaltet",
     no_power: "Das Ladegerät wird nicht versorgt",
-    unknown: "Noch zu wenige Messwerte",
+    unknown: "Die Messwerte reichen nicht",
     offline: "Keine Daten von diesem Schacht",
   },
   phase: {
     trickle: "Vorladung",
     constant_current: "Konstantstrom",
-    constant_voltage: "Konstantspannung",
+    constant_voltage: "Konstant\u00adspannung",
     current_limited: "Strom begrenzt",
   },
   fault: {
     too_hot: "Zu heiß",
     too_cold: "Zu kalt",
-    ntc_open: "Thermistor unterbrochen",
+    ntc_open: "Thermistor offen",
     ntc_short: "Thermistor-Kurzschluss",
     undervoltage: "Netzteil zu schwach",
     overvoltage: "Spannung zu hoch",
@@ -48,7 +48,7 @@ export const de: Words = {
     too_hot: "Lass die Zelle abkühlen. Nimm sie heraus, wenn sie heißer wird.",
     too_cold: "Stell das Ladegerät an einen wärmeren Ort.",
     ntc_open: "Prüfe den Thermistor und seine Leitungen.",
-    ntc_short: "Der Temperaturschutz fehlt. Prüfe den Thermistor.",
+    ntc_short: "Kein Schutz vor Hitze. Prüfe den Thermistor.",
     undervoltage: "Nimm ein stärkeres Netzteil oder ein kürzeres Kabel.",
     overvoltage: "Nimm ein 5-V-Netzteil.",
     overcharge: "Nimm die Zelle heraus und tausche das Modul.",
@@ -100,7 +100,7 @@ export const de: Words = {
   outage: {
     homeAssistant: "Keine Verbindung zu Home Assistant",
     homeAssistantHint: "Die Schächte erscheinen wieder, sobald sie steht.",
-    offline: (name) => `${name} ist offline`,
+    offline: (names) => `${names.join(", ")} ${names.length > 1 ? "sind" : "ist"} offline`,
     bridgeHint:
       "Prüfe, ob die Bridge läuft und den Broker erreicht. Zellen laden eventuell weiter.",
     boardHint: "Prüfe das USB-Kabel der Platine. Zellen laden eventuell weiter.",
@@ -129,6 +129,7 @@ export const de: Words = {
     peak: (temperature) => `max. ${temperature}`,
     hours: "h",
     minutes: "min",
+    seconds: "s",
   },
   control: {
     title: "Steuerung",
@@ -177,6 +178,8 @@ export const de: Words = {
     devices: "Bridges, Platinen oder Schächte",
     devicesHint: "Leer lassen, um alle Schächte zu zeigen.",
     layout: "Darstellung",
+    layoutHint: (bays) =>
+      `Ohne Auswahl sind die Kacheln in schmalen Karten und bei mehr als ${bays} Schächten kompakt.`,
     auto: "Automatisch",
     full: "Ausführlich",
     compact: "Kompakt",

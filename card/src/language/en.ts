@@ -20,12 +20,12 @@ export const en = {
   },
   hint: {
     full: "Ready to use",
-    stopped: "Ready to use",
+    stopped: "At its stop voltage",
     no_battery: "Insert a cell",
     reversed: "Take the cell out now.",
     disabled: "Charging is switched off",
     no_power: "The charger has no supply",
-    unknown: "Too little evidence so far",
+    unknown: "The pins do not tell",
     offline: "No data from this bay",
   },
   phase: {
@@ -103,7 +103,7 @@ export const en = {
   outage: {
     homeAssistant: "No connection to Home Assistant",
     homeAssistantHint: "The bays return when it does.",
-    offline: (name: string) => `${name} is offline`,
+    offline: (names: string[]) => `${names.join(", ")} ${names.length > 1 ? "are" : "is"} offline`,
     bridgeHint: "Check that the bridge runs and reaches the broker. Cells may still be charging.",
     boardHint: "Check the board's USB cable. Cells may still be charging.",
   },
@@ -131,6 +131,7 @@ export const en = {
     peak: (temperature: string) => `peak ${temperature}`,
     hours: "h",
     minutes: "min",
+    seconds: "s",
   },
   control: {
     title: "Control",
@@ -178,6 +179,8 @@ export const en = {
     devices: "Bridges, boards or bays",
     devicesHint: "Leave empty to show every bay.",
     layout: "Layout",
+    layoutHint: (bays: number) =>
+      `Unless you choose, tiles are compact in a narrow card or above ${bays} bays.`,
     auto: "Automatic",
     full: "Full",
     compact: "Compact",

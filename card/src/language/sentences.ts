@@ -5,6 +5,14 @@ import { type Locale, translate } from "./locale";
 
 export const MAIN_READINGS: readonly ReadingKey[] = ["voltage", "current", "temperature", "charge"];
 
+/** An unnamed bay is called after its board, and would lose its number to the ellipsis. */
+export function shortName(
+  { listing: { name, board_name, number } }: Bay,
+  { words }: Locale,
+): string {
+  return name === `${board_name} bay ${number}` ? words.bay.number(number) : name;
+}
+
 /** The state, or the fault's name. */
 export function headline(bay: Bay, { words }: Locale): string {
   return bay.fault ? translate(words.fault, bay.fault) : words.state[bay.state];
@@ -18,10 +26,10 @@ export function hint(bay: Bay, { words }: Locale): string | undefined {
   return advice[bay.fault ?? ""];
 }
 
-/** For trouble, the bridge's evidence if the user can read it; else the hint. */
+/** For trouble or doubt, the bridge's evidence if the user can read it; else the hint. */
 export function explanation(bay: Bay, locale: Locale): string | undefined {
   const hinted = hint(bay, locale);
-  if (!inTrouble(bay)) return hinted;
+  if (!inTrouble(bay) && bay.state !== "unknown") return hinted;
   return locale.words.readsReasons ? (bay.reason ?? hinted) : (hinted ?? bay.reason);
 }
 
@@ -46,7 +54,7 @@ export function spoken(bay: Bay, locale: Locale): string {
     bay.cell?.name,
     bay.fault && words.state.fault,
     headline(bay, locale),
-    explanation(bay, locale),
+    explanation(bay, locale)?.replace(/[.。]$/, ""),
     ...notices(bay, locale),
     bay.percent !== undefined && `${words.bay.level} ${locale.quantity(bay.percent, "%")}`,
     bay.readyAt && `${words.bay.readyAt} ${locale.time(bay.readyAt)}`,

@@ -17,7 +17,7 @@ export const zhHans: Words = {
   },
   hint: {
     full: "可以取用",
-    stopped: "可以取用",
+    stopped: "已到停止电压",
     no_battery: "请放入电芯",
     reversed: "请立即取出电芯。",
     disabled: "充电已关闭",
@@ -100,7 +100,7 @@ export const zhHans: Words = {
   outage: {
     homeAssistant: "未连接到 Home Assistant",
     homeAssistantHint: "连接恢复后将重新显示槽位。",
-    offline: (name) => `${name} 已离线`,
+    offline: (names) => `${names.join("、")} 已离线`,
     bridgeHint: "请检查网桥是否在运行并已连上 MQTT 代理。电芯可能仍在充电。",
     boardHint: "请检查测量板的 USB 线。电芯可能仍在充电。",
   },
@@ -128,6 +128,7 @@ export const zhHans: Words = {
     peak: (temperature) => `最高 ${temperature}`,
     hours: "小时",
     minutes: "分",
+    seconds: "秒",
   },
   control: {
     title: "控制",
@@ -175,6 +176,7 @@ export const zhHans: Words = {
     devices: "网桥、测量板或槽位",
     devicesHint: "留空则显示全部槽位。",
     layout: "布局",
+    layoutHint: (bays) => `未选择时，卡片较窄或超过 ${bays} 个槽位会使用紧凑布局。`,
     auto: "自动",
     full: "完整",
     compact: "紧凑",

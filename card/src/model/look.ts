@@ -5,8 +5,8 @@ import {
   mdiCheckBold,
   mdiFlagCheckered,
   mdiHelp,
-  mdiLanDisconnect,
   mdiLightningBolt,
+  mdiLinkVariantOff,
   mdiPause,
   mdiPowerPlugOff,
   mdiSnowflake,
@@ -44,7 +44,7 @@ export const STATE_LOOKS: Record<State, { tone: Tone; sign: string }> = {
   disabled: { tone: "waiting", sign: mdiPause },
   no_power: { tone: "waiting", sign: mdiPowerPlugOff },
   unknown: { tone: "idle", sign: mdiHelp },
-  offline: { tone: "idle", sign: mdiLanDisconnect },
+  offline: { tone: "idle", sign: mdiLinkVariantOff },
 };
 
 const FAULT_SIGNS: Record<string, string | undefined> = {
@@ -62,6 +62,10 @@ export function lookOf(bay: Bay): Look {
     flowing: bay.state === "charging",
     upsideDown: bay.state === "reversed",
   };
+}
+
+export function noticeTone(bay: Bay): Tone {
+  return inTrouble(bay) ? "trouble" : "waiting";
 }
 
 function shapeOf(bay: Bay): Shape {

@@ -22,8 +22,8 @@ export interface Shelf {
   boards: Board[];
   bays: Bay[];
   cells: Cell[];
-  /** Every bay, shown or not: a cell may be in any of them. */
-  listings: BayListing[];
+  /** A name for every bay, shown or not, by its device's id. Twins carry their bridge's name. */
+  labels: ReadonlyMap<string, string>;
 }
 
 export interface Summary {
@@ -73,9 +73,9 @@ export class ShelfReader {
       const bridges = inventory.bridges.filter(
         (bridge) => chosen(bridge.device_id) || shown.some((board) => board.bridge === bridge),
       );
-      const listings = inventory.bridges.flatMap((bridge) => bridge.bays);
+      const labels = labelsOf(inventory.bridges);
       const { cells } = inventory;
-      this.last = { sources, shelf: { bridges, boards: shown, bays, cells, listings } };
+      this.last = { sources, shelf: { bridges, boards: shown, bays, cells, labels } };
     }
     return this.last.shelf;
   }
@@ -94,6 +94,16 @@ export function summarise(bays: Bay[]): Summary {
     offline: count("offline"),
     watts: complete ? powers.reduce((sum, power) => sum + power) : undefined,
   };
+}
+
+function labelsOf(bridges: Bridge[]): Map<string, string> {
+  const label = (bridge: Bridge, { name }: BayListing) =>
+    bridges.some((other) => other !== bridge && other.bays.some((bay) => bay.name === name))
+      ? `${name} (${bridge.name})`
+      : name;
+  return new Map(
+    bridges.flatMap((bridge) => bridge.bays.map((bay) => [bay.device_id, label(bridge, bay)])),
+  );
 }
 
 function boardOf(

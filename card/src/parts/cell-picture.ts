@@ -60,7 +60,7 @@ export class CellPicture extends LitElement {
       }
       .holder {
         --bright: color-mix(in oklab, var(--tone) 66%, var(--glint, #fff));
-        --deep: color-mix(in oklab, var(--tone) 88%, #001040);
+        --deep: color-mix(in oklab, var(--tone) 88%, var(--shade, #001040));
         --metal: linear-gradient(90deg, #7d858f, #eef1f4 35%, #aab1ba 65%, #6c737c);
         position: relative;
         height: 100%;
@@ -70,6 +70,10 @@ export class CellPicture extends LitElement {
       }
       [data-tone="ready"] {
         --glint: #d4ff70;
+      }
+      [data-tone="waiting"] {
+        --glint: #fff27a;
+        --shade: #d02000;
       }
       .holder *,
       .can::after {
@@ -218,6 +222,7 @@ export class CellPicture extends LitElement {
         background: var(--surface);
         color: var(--ink);
         box-shadow: 0 0.1em 0.5em #0003;
+        transform: scale(var(--sign-scale, 1));
       }
       :is(.veiled, .vacant) .sign {
         background: none;

@@ -21,13 +21,11 @@ export function outages(shelf: Shelf, live: boolean, { outage }: Words): Templat
   const down = (title: string, hint: string) =>
     banner("waiting", STATE_LOOKS.offline.sign, title, hint);
   if (!live) return [down(outage.homeAssistant, outage.homeAssistantHint)];
-  return shelf.bridges.flatMap((bridge) =>
-    bridge.online
-      ? shelf.boards
-          .filter((board) => board.bridge === bridge && board.offline)
-          .map((board) => down(outage.offline(board.name), outage.boardHint))
-      : down(outage.offline(bridge.name), outage.bridgeHint),
-  );
+  const named = (parts: { name: string }[], hint: string) =>
+    parts.length ? [down(outage.offline(parts.map((part) => part.name)), hint)] : [];
+  const bridges = shelf.bridges.filter((bridge) => !bridge.online);
+  const boards = shelf.boards.filter((board) => board.bridge.online && board.offline);
+  return [...named(bridges, outage.bridgeHint), ...named(boards, outage.boardHint)];
 }
 
 export function emptyState(title: string, hint?: string, action?: unknown): TemplateResult {
@@ -55,5 +53,6 @@ export const emptyStyles = css`
   }
   .empty p {
     max-width: 30em;
+    text-wrap: balance;
   }
 `;

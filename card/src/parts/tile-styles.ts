@@ -10,9 +10,9 @@ export const tileStyles = css`
     width: 100%;
     height: 100%;
     border: 1px solid color-mix(in srgb, var(--tone) 20%, transparent);
-    border-radius: min(var(--ha-card-border-radius, 16px), 16px);
+    border-radius: 12px;
     background:
-      radial-gradient(120% 90% at 0 60%, var(--tint), transparent 75%),
+      radial-gradient(120% 90% at var(--glow-x, 0) 60%, var(--tint), transparent 75%),
       color-mix(in srgb, var(--tone) 3%, transparent);
     font-variant-numeric: tabular-nums;
     line-height: 1.3;
@@ -60,6 +60,7 @@ export const tileStyles = css`
   }
 
   .full {
+    --picture: clamp(10px, 5.9cqi, 17px);
     display: grid;
     grid-template:
       "top top" auto
@@ -84,10 +85,12 @@ export const tileStyles = css`
     grid-area: picture;
     align-self: end;
     margin: 0.7em 0 0.8em;
-    font-size: clamp(10px, 5.9cqi, 17px);
+    font-size: var(--picture);
   }
   .story {
     grid-area: story;
+    align-self: end;
+    min-height: calc(var(--picture) * 11.5);
     display: flex;
     flex-direction: column;
     align-items: start;
@@ -151,9 +154,9 @@ export const tileStyles = css`
   }
   .readings {
     grid-area: readings;
-    display: grid;
-    grid-template-columns: 1fr 1fr 1.15fr 1.25fr;
-    gap: 2px 6px;
+    display: flex;
+    flex-wrap: wrap;
+    gap: 2px 1.7em;
     min-height: 2.05em;
     padding-top: 0.7em;
     border-top: 1px solid var(--line);
@@ -161,8 +164,9 @@ export const tileStyles = css`
     font-weight: 500;
     white-space: nowrap;
   }
-  .readings > :nth-child(4) {
-    text-align: end;
+  .readings.all {
+    justify-content: space-between;
+    column-gap: 6px;
   }
   .readings.none {
     border-color: transparent;
@@ -173,7 +177,9 @@ export const tileStyles = css`
   }
   @container (width < 250px) {
     .readings {
+      display: grid;
       grid-template-columns: auto auto;
+      column-gap: 6px;
       align-content: start;
       min-height: 3.5em;
     }
@@ -199,11 +205,8 @@ export const tileStyles = css`
       column-gap: 1.5em;
       padding: 1em 1.4em 0.4em;
     }
-    .readings > :nth-child(4) {
-      text-align: start;
-    }
     .readings {
-      grid-template-columns: auto;
+      flex-direction: column;
       align-self: center;
       gap: 8px;
       min-width: 7em;
@@ -216,30 +219,36 @@ export const tileStyles = css`
   }
 
   .compact {
+    --glow-x: 50%;
+    --sign-scale: 1.3;
     display: flex;
     flex-direction: column;
     align-items: center;
-    padding: 8px 4px;
-    border-radius: 12px;
+    padding: 6px 2px;
+    border-radius: 10px;
     font-size: clamp(11px, 11.5cqi, 13px);
     text-align: center;
   }
   .compact .name {
     display: block;
+    padding-inline: 2px;
     text-overflow: ellipsis;
     white-space: nowrap;
   }
   .compact chargebay-cell-picture {
-    margin: 6px 0;
-    font-size: clamp(7px, 7cqi, 9px);
+    margin: 4px 0;
+    font-size: clamp(6.5px, 9cqi, 10px);
   }
   .compact .hint {
     font-size: 1em;
   }
+  .compact .state {
+    line-height: 1.15;
+  }
   .flag {
     position: absolute;
     inset-block-start: 28px;
-    inset-inline-end: 5px;
+    inset-inline-end: 2px;
     color: var(--ink);
   }
 `;

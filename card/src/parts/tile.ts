@@ -1,12 +1,20 @@
 import { mdiAlertCircle, mdiClockOutline } from "@mdi/js";
 import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
+import { classMap } from "lit/directives/class-map.js";
 
 import { openPage } from "../dialog/page";
 import type { Locale } from "../language/locale";
-import { explanation, headline, MAIN_READINGS, notices, spoken } from "../language/sentences";
+import {
+  explanation,
+  headline,
+  MAIN_READINGS,
+  notices,
+  shortName,
+  spoken,
+} from "../language/sentences";
 import { type Bay, inTrouble } from "../model/bay";
-import { lookOf } from "../model/look";
+import { lookOf, noticeTone } from "../model/look";
 import "./cell-picture";
 import { element } from "./element";
 import { basics, icon } from "./theme";
@@ -34,7 +42,9 @@ export class Tile extends LitElement {
         @click=${() => openPage(this, { kind: "bay", id: bay.listing.device_id })}
       >
         <span class="top">
-          <span class="name" title=${bay.listing.name}><bdi>${bay.listing.name}</bdi></span>
+          <span class="name" title=${bay.listing.name}
+            ><bdi>${this.compact ? shortName(bay, locale) : bay.listing.name}</bdi></span
+          >
           ${this.compact ? nothing : html`<span class="number">${bay.listing.number}</span>`}
         </span>
         <chargebay-cell-picture .look=${look}></chargebay-cell-picture>
@@ -57,7 +67,7 @@ export class Tile extends LitElement {
       </span>
       ${
         notices(bay, locale).length
-          ? html`<span class="flag" data-tone="waiting">${icon(mdiAlertCircle)}</span>`
+          ? html`<span class="flag" data-tone=${noticeTone(bay)}>${icon(mdiAlertCircle)}</span>`
           : nothing
       }
     `;
@@ -85,7 +95,7 @@ export class Tile extends LitElement {
             : nothing
         }
         ${notices(bay, locale).map(
-          (notice) => html`<span class="chip" data-tone="waiting">${notice}</span>`,
+          (notice) => html`<span class="chip" data-tone=${noticeTone(bay)}>${notice}</span>`,
         )}
       </span>
       ${bay.cell ? html`<span class="cell one-line"><bdi>${bay.cell.name}</bdi></span>` : nothing}
@@ -94,7 +104,8 @@ export class Tile extends LitElement {
 
   private readings(): TemplateResult {
     const known = MAIN_READINGS.flatMap((key) => this.bay.readings[key] ?? []);
-    return html`<span class="readings ${known.length ? "" : "none"}">
+    const classes = { none: !known.length, all: known.length === MAIN_READINGS.length };
+    return html`<span class="readings ${classMap(classes)}">
       ${known.map(
         ({ value, unit, digits }) =>
           html`<span>${this.locale.number(value, digits)} <small>${unit}</small></span>`,

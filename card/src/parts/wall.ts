@@ -5,37 +5,38 @@ import { styleMap } from "lit/directives/style-map.js";
 
 import { openPage } from "../dialog/page";
 import type { Locale } from "../language/locale";
-import { explanation, headline, notices } from "../language/sentences";
-import { type Bay, inTrouble } from "../model/bay";
-import { columnsFor } from "../model/columns";
-import { lookOf } from "../model/look";
+import { columnsFor, gapPx, isCompact, type Layout } from "../model/columns";
 import type { Board } from "../model/shelf";
 import { element } from "./element";
-import { basics, icon } from "./theme";
+import { basics } from "./theme";
 import "./tile";
+import { troubles, troubleStyles } from "./troubles";
 import { Width } from "./width";
 
 /** The tiles, board by board. */
 @element("chargebay-wall")
 export class Wall extends LitElement {
   @property({ attribute: false }) boards: Board[] = [];
+  @property({ attribute: false }) labels!: ReadonlyMap<string, string>;
   @property({ attribute: false }) locale!: Locale;
-  @property({ type: Boolean }) compact = false;
+  @property({ attribute: false }) layout: Layout = "auto";
+  /** Hidden bays count, so that the layout stays when a cell comes or goes. */
+  @property({ attribute: false }) bayCount = 0;
 
   private readonly width = new Width(this);
+
+  private get compact(): boolean {
+    return isCompact(this.layout, this.bayCount, this.width.px);
+  }
 
   protected override render(): TemplateResult {
     const bays = this.boards.flatMap((board) => board.bays);
     const most = Math.max(...this.boards.map((board) => board.bays.length));
     const columns = columnsFor(most, this.width.px, this.compact);
-    const troubled = this.compact ? bays.filter(inTrouble) : [];
+    const open = (id: string) => openPage(this, { kind: "bay", id });
     const estimated = bays.some((bay) => bay.percent !== undefined || bay.readyAt);
     return html`
-      ${
-        troubled.length
-          ? html`<div class="troubles">${troubled.map((bay) => this.trouble(bay))}</div>`
-          : nothing
-      }
+      ${this.compact ? troubles(bays, this.labels, this.locale, open) : nothing}
       ${repeat(
         this.boards,
         (board) => board.key,
@@ -45,30 +46,15 @@ export class Wall extends LitElement {
     `;
   }
 
-  /** A compact tile has no room for a reason, so it stands above the tiles. */
-  private trouble(bay: Bay): TemplateResult {
-    const { locale } = this;
-    const what = [headline(bay, locale), ...notices(bay, locale)].join(" · ");
-    return html`<button
-      class="banner"
-      data-tone="trouble"
-      aria-haspopup="dialog"
-      @click=${() => openPage(this, { kind: "bay", id: bay.listing.device_id })}
-    >
-      ${icon(lookOf(bay).sign)}
-      <span>
-        <b><bdi>${bay.listing.name}</bdi> · ${what}</b>
-        <span class="muted">${explanation(bay, locale)}</span>
-      </span>
-    </button>`;
-  }
-
   private board(board: Board, columns: number): TemplateResult {
     const several = this.boards.some((other) => other.bridge !== board.bridge);
     const title = several ? `${board.bridge.name} · ${board.name}` : board.name;
     return html`
       ${this.boards.length > 1 ? html`<h3 class="muted one-line">${title}</h3>` : nothing}
-      <ul aria-label=${title} style=${styleMap({ "--columns": columns })}>
+      <ul
+        aria-label=${title}
+        style=${styleMap({ "--columns": columns, gap: `${gapPx(this.compact)}px` })}
+      >
         ${repeat(
           board.bays,
           (bay) => bay.listing.device_id,
@@ -86,22 +72,20 @@ export class Wall extends LitElement {
 
   static override styles = [
     basics,
+    troubleStyles,
     css`
       :host,
-      ul,
-      .troubles {
+      ul {
         display: grid;
         grid-template-columns: minmax(0, 1fr);
-        gap: 10px;
+        gap: 8px;
       }
       ul {
         grid-template-columns: repeat(var(--columns), minmax(0, 1fr));
       }
-      .troubles {
-        grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr));
-      }
+
       h3 {
-        margin: 4px 4px -2px;
+        margin: 2px 4px -3px;
         font-weight: 500;
       }
       .legend {
