@@ -5,7 +5,9 @@ import select
 import subprocess
 
 import pytest
+import shtab
 
+from chargebay.cli.main import COMMANDS, main
 from stack.waiting import wait_for
 from tests.packaging.running import TOOLS
 
@@ -18,8 +20,17 @@ COMPLETIONS = {
     "rep": "replay",
     "run --con": "run --config",
     "run --config sh": "run --config shed.yaml",
+    "calibrate cu": "calibrate current",
     "completion z": "completion zsh",
 }
+
+
+@pytest.mark.parametrize("shell", shtab.SUPPORTED_SHELLS)
+def test_each_script_names_every_command(shell, capsys):
+    assert main(["completion", shell]) == 0
+
+    script = capsys.readouterr().out
+    assert [name for name in COMMANDS if name not in script] == []
 
 
 @pytest.mark.parametrize("shell", SHELLS)

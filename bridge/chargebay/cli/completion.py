@@ -23,5 +23,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     """Print the script."""
-    print(shtab.complete(build_parser(), args.shell))
+    parser = build_parser()
+    _list_choices(parser)
+    print(shtab.complete(parser, args.shell))
     return 0
+
+
+def _list_choices(parser: argparse.ArgumentParser) -> None:
+    """Make lists of choices that are dictionaries, which shtab would take for commands."""
+    for action in parser._actions:
+        if isinstance(action, argparse._SubParsersAction):
+            for command in action.choices.values():
+                _list_choices(command)
+        elif action.choices:
+            action.choices = list(action.choices)
