@@ -24,7 +24,7 @@ _OWNER = (
 
 def bridge_runs_here(settings: Settings) -> bool:
     """Tell whether a bridge holds the lock in `data_dir`."""
-    path = settings.database.with_suffix(".lock")
+    path = settings.lock_file
     try:
         if path.exists():  # one made here might be of no use to the bridge's own user
             with FileLock(path, timeout=0):

@@ -26,7 +26,8 @@ class Address(NamedTuple):
 
     def __str__(self) -> str:
         host = f"[{self.host}]" if ":" in self.host else self.host
-        return f"{'mqtts://' * self.tls}{host}:{self.port}"
+        scheme = "mqtts://" if self.tls else "mqtt://" if self.port == _TLS_PORT else ""
+        return f"{scheme}{host}:{self.port}"
 
 
 class Module(NamedTuple):

@@ -31,13 +31,13 @@ class StableName(NamedTuple):
 def adapters() -> list[Adapter]:
     """Return this computer's ports, those on USB first."""
     found = []
-    for port in sorted(list_ports.comports()):
+    for port in list_ports.comports():
         words = dict.fromkeys(filter(None, (port.manufacturer, port.product or port.description)))
         description = "".join(filter(str.isprintable, " ".join(words))).replace("n/a", "")
         on_usb = port.vid is not None
         identity = (port.vid, port.pid, port.serial_number, port.interface) if on_usb else None
         found.append(Adapter(port.device, description, identity))
-    return sorted(found, key=lambda adapter: adapter.identity is None)
+    return sorted(found, key=lambda it: (it.identity is None, len(it.device), it.device))
 
 
 def stable_name(port: str, present: Sequence[Adapter]) -> StableName:

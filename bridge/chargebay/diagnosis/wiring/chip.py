@@ -17,7 +17,9 @@ def chip_figures(look: Look) -> Iterator[Outcome]:
     if look.blinking and look.vcc and not look.weak_supply:
         # Noise widens the sawtooth. A pin that holds still shows how much there is.
         noise_mv = _ERROR_MV + 3 * median(look.vcc.steps)
-        tooth_mv = (look.bat.high - look.bat.low) / (1 + WORST_SHARE) - noise_mv
+        tooth_mv = (
+            min(half.high - half.low for half in look.bat.halves()) / (1 + WORST_SHARE) - noise_mv
+        )
         evidence = f"the empty bay sags by {tooth_mv:.0f} mV before the chip tops it up"
         yield from _held(look, evidence, lambda chip: tooth_mv <= chip.recharge_mv.max)
     if not look.flowing or look.standing_by or prog_mv > STRONG_MV:

@@ -102,7 +102,7 @@ class Inspection:
 
 def _way_to_check(pin: str, look: Look) -> str:
     """Return what to do, which is no use where a pin that the check needs is not wired."""
-    if pin == "STDBY" and not (look.chrg or look.prog):
+    if pin == "STDBY" and (look.blinking or not (look.chrg or look.prog)):
         return _METER
     tells_standby = look.chrg or (look.stdby and look.vcc)
     if pin != "PROG" and not (tells_standby or (look.prog and pin in ("VCC", "TEMP"))):

@@ -1,6 +1,7 @@
 """Some seconds of a bay's pins, boiled down to what the rules ask about."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import pairwise
 from statistics import fmean, median
 
@@ -17,6 +18,7 @@ _SHUTDOWN_PROG_MV = 1200
 _WEAK_SUPPLY_MV = 4550
 _LIT_PERCENT, _DARK_PERCENT = 95, 5
 _STEADY_BAT_MV, _STEADY_PROG_MV, _STEADY_VCC_MV = 350, 100, 300
+_STEADY_MEAN_MV, _STEADY_PERCENT = 40, 8
 
 # A rule yields what it found, and the name of each check that the bay has passed.
 Outcome = Finding | str
@@ -34,6 +36,16 @@ class Trace:
         self.low, self.high = ordered[tenth], ordered[-1 - tenth]  # without stray frames
         self.span = ordered[-1] - ordered[0]
         self.steps = [abs(after - before) for before, after in pairwise(values)]
+
+    def halves(self) -> tuple["Trace", "Trace"]:
+        middle = len(self.values) // 2
+        return Trace(self.values[:middle]), Trace(self.values[middle:])
+
+    @property
+    def shift(self) -> float:
+        """How far the mean moved from the first half to the second."""
+        early, late = self.halves()
+        return abs(late.mean - early.mean)
 
 
 def volts(millivolts: float) -> str:
@@ -81,17 +93,18 @@ class Look:
             (self.vcc, _STEADY_VCC_MV),
             (self.ce, 0),
         )
-        leds = self.blinking or all(
-            pin is None or lit(pin) or dark(pin) for pin in (self.chrg, self.stdby)
-        )
+        if self.blinking and self.chrg:
+            leds = self.chrg.shift <= _STEADY_PERCENT and self.bat.shift <= _STEADY_MEAN_MV
+        else:
+            leds = all(pin is None or lit(pin) or dark(pin) for pin in (self.chrg, self.stdby))
         return leds and all(pin is None or pin.span <= most for pin, most in limits)
 
-    @property
+    @cached_property
     def blinking(self) -> bool:
         """CHRG pulses, as over the capacitor of an empty bay."""
-        counts = self.blinks.values if self.blinks else []
-        half = len(counts) // 2
-        return any(counts[:half]) and any(counts[half:]) and not self.flowing
+        if self.blinks is None or self.flowing:
+            return False
+        return all(half.mean > 0 for half in self.blinks.halves())
 
     @property
     def flowing(self) -> bool:

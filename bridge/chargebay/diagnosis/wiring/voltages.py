@@ -58,8 +58,9 @@ def _misread(look: Look, pin: str, factor: float, evidence: str) -> Finding:
         return _divider(pin, evidence, how, or_reference)
     low_mv, high_mv = USUAL_SUPPLY_MV
     read_mv, true_mv = look.vcc.level, look.vcc.level / factor
-    nearer = abs(true_mv - NOMINAL_SUPPLY_MV) < abs(read_mv - NOMINAL_SUPPLY_MV)
-    if nearer and low_mv < true_mv < high_mv:
+    # A wrong resistor is seldom off by only a few percent, so a close call goes to the reference.
+    likelier = abs(true_mv - NOMINAL_SUPPLY_MV) < abs(read_mv - NOMINAL_SUPPLY_MV) + 250
+    if likelier and low_mv < true_mv < high_mv:
         text = (
             f"The reference is wrong: all voltages read about {abs(factor - 1):.0%} too {how}. "
             f"VCC is {volts(read_mv)}, {evidence}."
@@ -160,8 +161,15 @@ def prog_scale(look: Look) -> Iterator[Outcome]:
         yield _misread(look, "PROG", prog_mv / typical, evidence)
     elif prog_mv > low * (1 - _UNCALIBRATED_SHARE) - 10:
         yield "PROG"
-    elif look.unhindered and past_trickle and look.bat.level < _TAPER_FROM_MV - 150:
-        yield _divider("PROG", evidence, "low", "If the cell is nearly full, BAT reads too low.")
+    elif past_trickle and look.bat.level < _TAPER_FROM_MV - 150:
+        if look.unhindered:
+            yield _divider("PROG", evidence, "low", "With a nearly full cell, it is BAT's instead.")
+        else:
+            mend = (
+                "Compare PROG with a multimeter. If it agrees, the chip is hot or its supply weak. "
+                f"If not, check {_PARTS['PROG']}."
+            )
+            yield warning("divider", f"The charge is slow, or reads so: {evidence}.", mend, "PROG")
 
 
 def vcc_scale(look: Look) -> Iterator[Outcome]:
