@@ -100,7 +100,7 @@ def ask_modules(talk: Dialogue, answers: Answers, bays: list[int]) -> None:
             "which joins the chip's pin 2 to ground."
         )
         if len(bays) > 1 and not (answers.chip or answers.r_prog):
-            alike = talk.confirm(f"Are all {len(bays)} modules alike?", default=True)
+            alike = talk.confirm("Are the modules alike?", default=True)
     if alike:
         answers.chip = chip = _chip(talk, answers.chip)
         ohm = _r_prog(talk, answers.r_prog, chip)
