@@ -236,9 +236,13 @@ def measure(cases: list[Case], whole: list[Case]) -> None:
     report("from empty", (errors for errors, _ in plain))
     for label, change in VARIANTS.items():
         report(label, (replay(change(case))[0] for case in whole))
-    for factor in (1, 1.25, 3):
+    for factor in (1, 1.1, 1.25, 3):
         rated = (replay(case, factor * (case.capacity_mah or 0))[0] for case in whole)
         report(f"rated at {factor:.0%} of the truth", rated)
+    for factor in (0.5, 2):
+        others = map(resized(factor), whole)
+        rated = (replay(case, 1.1 * (case.capacity_mah or 0))[0] for case in others)
+        report(f"{factor:g} times the size, rated", rated)
     pairs = [
         (case, errors, charge)
         for (before, (_, charge)), (case, (errors, _)) in pairwise(zip(whole, plain, strict=True))
