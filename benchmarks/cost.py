@@ -1,87 +1,28 @@
 """Measures what `chargebay run` costs, as a real process with real ports and Mosquitto. Linux only.
 
-Run it with `scripts/benchmark [load] [scaling] [month]`.
+Run it with `scripts/benchmark [load] [scaling] [month] [recovery]`.
 """
 
 import argparse
-import json
-import os
-import re
 import statistics
-import sys
 import tempfile
 import time
-import tty
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from pathlib import Path
 
+from benchmarks.reader import Reader, open_terminals, reading_bridge
+from benchmarks.recovery import recovery
 from benchmarks.shelves import busy_board, month_board
 from chargebay.config.load import load_settings
 from chargebay.link.decoder import Decoder
 from chargebay.pipeline.board import Board as Pipeline
-from chargebay.simulator import Board, board_settings
 from stack.mosquitto import Mosquitto
-from stack.process import Process
 from stack.subscriber import Subscriber
 
 _BOARDS = 16
 _FRAME_S = 0.25
 _WARM_UP_S = 15
-
-
-class Reader(Process):
-    """A process that reads pseudo-terminals which this one writes."""
-
-    def __init__(self, command: list[str], folder: Path, terminals: list[int]) -> None:
-        super().__init__(folder.name, [sys.executable, *command], folder)
-        self.terminals = terminals
-
-    @property
-    def _proc(self) -> Path:
-        return Path(f"/proc/{self._child.pid if self._child else 0}")
-
-    def cpu_s(self) -> float:
-        """Return the user and system time of all its threads."""
-        tasks = (self._proc / "task").iterdir()
-        return sum(int((task / "schedstat").read_text().split()[0]) for task in tasks) / 1e9
-
-    def memory_mb(self, key: str = "VmHWM") -> float:
-        return int(re.findall(rf"{key}:\s*(\d+)", (self._proc / "status").read_text())[0]) / 1000
-
-    def write(self, board: int, data: bytes) -> None:
-        while data:
-            data = data[os.write(self.terminals[board], data) :]
-
-    def wait_until_idle(self) -> None:
-        last_s = -1.0
-        while (now_s := self.cpu_s()) - last_s > 0.02:
-            last_s = now_s
-            time.sleep(1)
-
-
-def _terminals(count: int) -> tuple[list[int], list[str]]:
-    pairs = [os.openpty() for _ in range(count)]
-    for _, theirs in pairs:
-        tty.setraw(theirs)
-    return [ours for ours, _ in pairs], [os.ttyname(theirs) for _, theirs in pairs]
-
-
-@contextmanager
-def _bridge(folder: Path, broker: Mosquitto, boards: list[Board]) -> Iterator[Reader]:
-    terminals, paths = _terminals(len(boards))
-    config = {
-        "name": folder.name,
-        "data_dir": ".",
-        "mqtt": {"port": broker.port},
-        "boards": {f"b{n}": board_settings(board, paths[n]) for n, board in enumerate(boards)},
-    }
-    reader = Reader(["-m", "chargebay", "run"], folder, terminals)
-    (folder / "chargebay.yaml").write_text(json.dumps(config))
-    with reader:
-        reader.wait_for(lambda: "Connected" in reader.log(), "the bridge")
-        reader.wait_until_idle()
-        yield reader
 
 
 def _decisions(config: Path, steps: list[list[bytes]]) -> Iterator[tuple[int, int, str, str]]:
@@ -103,18 +44,18 @@ def load(folder: Path, broker: Mosquitto, seconds: int) -> None:
     boards = [busy_board(n, _WARM_UP_S + seconds) for n in range(_BOARDS)]
     first, count = round(_WARM_UP_S / _FRAME_S), round((_WARM_UP_S + seconds) / _FRAME_S)
     steps = [[board.step() for _ in range(count)] for board in boards]
-    terminals, paths = _terminals(_BOARDS)
+    terminals, paths = open_terminals(_BOARDS)
     script = str(Path(__file__).with_name("forwarder.py").absolute())
     sent_at = {}
     with ExitStack() as stack:
         forwarder = Reader([script, str(broker.port), *paths], folder / "forwarder", terminals)
         stack.enter_context(forwarder)
-        bridge = stack.enter_context(_bridge(folder / "load", broker, boards))
+        bridge = stack.enter_context(reading_bridge(folder / "load", broker, boards))
         subscriber = stack.enter_context(Subscriber(broker, "chargebay/load/+/+/state"))
         start = time.monotonic()
         for step in range(count):
             if step == first:
-                before = bridge.cpu_s(), forwarder.cpu_s()
+                before, before_kb = (bridge.cpu_s(), forwarder.cpu_s()), bridge.written_kb()
             for index in range(_BOARDS):
                 due = start + (step + index / _BOARDS) * _FRAME_S
                 time.sleep(max(due - time.monotonic(), 0))
@@ -126,6 +67,9 @@ def load(folder: Path, broker: Mosquitto, seconds: int) -> None:
         for reader, before_s in zip((bridge, forwarder), before, strict=True):
             each_us = 1e6 * (reader.cpu_s() - before_s) / frames
             print(f"{reader.name}: {each_us:.1f} µs a frame, {reader.memory_mb():.1f} MB at most")
+        print(
+            f"written to disk: {(bridge.written_kb() - before_kb) * 60 / seconds:.0f} kB a minute"
+        )
 
     delays_ms = []
     for step, index, topic, state in _decisions(bridge.folder / "chargebay.yaml", steps):
@@ -147,7 +91,7 @@ def scaling(folder: Path, broker: Mosquitto, _: int) -> None:
     for seconds in (1000, 10_000):
         board = busy_board(0, seconds)
         lines = board.run(seconds)
-        with _bridge(folder / f"scaling{seconds}", broker, [board]) as bridge:
+        with reading_bridge(folder / f"scaling{seconds}", broker, [board]) as bridge:
             before_s = bridge.cpu_s()
             bridge.write(0, lines)
             bridge.wait_until_idle()
@@ -160,7 +104,7 @@ def scaling(folder: Path, broker: Mosquitto, _: int) -> None:
 def month(folder: Path, broker: Mosquitto, _: int) -> None:
     """Feed 30 days of charges, and watch the memory."""
     board = month_board(30)
-    with _bridge(folder / "month", broker, [board]) as bridge:
+    with reading_bridge(folder / "month", broker, [board]) as bridge:
         for day in range(1, 31):
             bridge.write(0, board.run(86_400))
             if day in (1, 10, 20, 30):
@@ -171,7 +115,7 @@ def month(folder: Path, broker: Mosquitto, _: int) -> None:
 
 def main() -> None:
     """Run the chosen parts."""
-    parts = {part.__name__: part for part in (load, scaling, month)}
+    parts = {part.__name__: part for part in (load, scaling, month, recovery)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)} (default: all)")
     parser.add_argument("--seconds", type=int, default=180, help="for `load` (default: 180)")

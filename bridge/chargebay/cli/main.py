@@ -18,6 +18,7 @@ COMMANDS = {
     "watch": "show the bays live in the terminal, without a broker",
     "record": "save a board's serial lines to a log",
     "replay": "tell what happened in a saved log",
+    "control": "switch a bay, set its stop voltage, or name its cell",
     "history": "list, export or plot the stored charges",
     "calibrate": "correct a bay's readings against a multimeter",
     "flash": "write the firmware to an Arduino",

@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 
 import serial
+from serial import rfc2217
 from serial.urlhandler import protocol_socket
 
 from chargebay.errors import ChargebayError
@@ -21,17 +22,20 @@ class PortError(ChargebayError):
     """A port cannot be opened, or has gone."""
 
 
+class _Rfc2217Serial(rfc2217.Serial):
+    def _telnet_read_loop(self) -> None:
+        """End quietly when the server hangs up during the greeting, as `open` reports that."""
+        with contextlib.suppress(OSError):
+            super()._telnet_read_loop()  # type: ignore[misc]
+
+
 class Port:
     """An open port. A local one is locked against other Chargebays."""
 
     def __init__(self, url: str, baud: int) -> None:
         self.url = url
         try:
-            self._serial = serial.serial_for_url(
-                _lenient(url), baud, timeout=_READ_TIMEOUT_S, exclusive=True, do_not_open=True
-            )
-            if not url.lower().startswith("rfc2217:"):  # which has no write timeout
-                self._serial.write_timeout = _WRITE_TIMEOUT_S
+            self._serial = _unopened(url, baud)
             self._serial.open()
         except Exception as error:  # pyserial lets termios and URL errors through, too
             raise PortError(_why_not_open(url, error)) from error
@@ -76,11 +80,20 @@ def socket_alias(port: str) -> str | None:
     return None
 
 
-def _lenient(url: str) -> str:
-    """Do not wait for an RFC 2217 server to confirm DTR, which some ports do not have."""
-    if not url.lower().startswith("rfc2217:") or "ign_set_control" in url:
-        return url
-    return f"{url}{'&' if '?' in url else '?'}ign_set_control"
+def _unopened(url: str, baud: int) -> serial.Serial | _Rfc2217Serial:
+    if not url.lower().startswith("rfc2217:"):
+        return serial.serial_for_url(
+            url,
+            baud,
+            timeout=_READ_TIMEOUT_S,
+            write_timeout=_WRITE_TIMEOUT_S,
+            exclusive=True,
+            do_not_open=True,
+        )
+    port = _Rfc2217Serial(baudrate=baud, timeout=_READ_TIMEOUT_S)  # it has no write timeout
+    # Do not wait for the server to confirm DTR, which some ports do not have.
+    port.port = f"{url}{'&' if '?' in url else '?'}ign_set_control"
+    return port
 
 
 def _why_not_open(url: str, error: Exception) -> str:
@@ -88,6 +101,8 @@ def _why_not_open(url: str, error: Exception) -> str:
     on_windows = re.fullmatch(r"(\\\\\.\\)?COM\d+", url, re.IGNORECASE)
     if "Remote does not seem to support RFC2217" in text:
         return f"{url} does not speak RFC 2217. Use socket:// with the same host and port."
+    if isinstance(error, ConnectionError):
+        return f"{url} hangs up at once. Check that the board is plugged in at that end."
     if "://" in url:
         if isinstance(error, OSError) and isinstance(cause := error.__context__, OSError):
             return f"{url} does not answer ({cause.strerror or cause}). Check the host and port."

@@ -27,7 +27,7 @@ def charge_table(records: Sequence[Record], names: dict[tuple[str, int], str]) -
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 0, 0, 1))
     headings = [heading for heading in rows[0] if any(row[heading] for row in rows)]
     for heading in headings:
-        words = heading in ("Id", "Started", "Bay", "Outcome", "Warnings")
+        words = heading in ("Id", "Started", "Bay", "Cell", "Outcome", "Warnings")
         table.add_column(heading, justify="left" if words else "right", overflow="fold")
     for row in rows:
         table.add_row(*(row[heading] for heading in headings))
@@ -46,6 +46,7 @@ def _row(record: Record, names: dict[tuple[str, int], str]) -> dict[str, str | T
         "Id": charge.id[:SHORT_ID],
         "Started": f"{started:%Y-%m-%d %H:%M}",
         "Bay": Text(names.get((record.board, record.bay), f"{record.board} {record.bay}")),
+        "Cell": Text(charge.cell_id or ""),
         "Outcome": Text(charge.outcome or "running", _OUTCOME_STYLES.get(charge.outcome, "")),
         "Time": duration_text(charge.duration_s),
         "V": f"{charge.start_voltage:.2f}–{charge.end_voltage:.2f}",

@@ -41,7 +41,7 @@ def test_the_list(history, ids):
     running, complete = history()[1].splitlines()[2:4]
     assert running.split()[0] == ids[0][:6]
     assert "running" in running
-    assert "[b]Torch  complete" in complete
+    assert '[b]Torch  =1+1,"x"  complete' in complete
     assert ids[0][:6] not in history("--bay", "1")[1]
 
 

@@ -1,5 +1,6 @@
 """Control, cells and history, over MQTT."""
 
+from chargebay.cli.main import main
 from chargebay.simulator import Bay, Cell, Part, Sensor, Wiring
 from tests.bridge.service.rig import TOPIC, small_cell
 
@@ -21,6 +22,24 @@ def test_the_switch_and_the_stop_voltage_outlive_a_crash(rig):
     rig.pass_time(600)
     rig.wait_for_events("stop_voltage_reached")
     rig.wait_for_status(state="disabled", stop_reached=True)
+
+
+def test_the_command_line_waits_for_the_result(rig, capsys):
+    rig = rig(controlled(Cell()), Bay())
+
+    def control(*words):
+        return main(["control", "--config", str(rig.folder / "chargebay.yaml"), *words])
+
+    assert control("1", "--off") == 0
+    assert not rig.board.bays[1].charger.ce
+    assert control("1", "--stop-voltage", "3,9") == control("1", "--cell", "red") == 0
+    rig.wait_for_status(stop_voltage=3.9, cell_id="red")
+    assert control("2", "--off") == 2
+    rig.bridge.stop()
+    assert control("1", "--on") == 1
+    errors = capsys.readouterr().err
+    assert "has no `control`" in errors
+    assert "the bridge is offline" in errors
 
 
 def test_a_retained_command_is_never_obeyed(rig):

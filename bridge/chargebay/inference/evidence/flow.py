@@ -41,7 +41,7 @@ class Flow:
         self._read_leds(pins)
 
         if prog_mv is None:
-            self.flowing = self.chrg_lit and not self.stdby_lit and (pins.blinks or 0) < 2
+            self.flowing = self.chrg_lit and not self.stdby_lit
             self.prog_mv = self.current_ma = None
             self.assumed_ma = self._set_ma if self.flowing and bat_mv < lines.knee_mv else 0.0
         else:
@@ -100,7 +100,7 @@ class Flow:
         was_lit = self.chrg_lit
         self.chrg_wired, self.stdby_wired = chrg is not None, stdby is not None
         self.counts_blinks = chrg is not None and pins.blinks is not None
-        self.chrg_lit = chrg is not None and chrg >= _LIT_PERCENT
+        self.chrg_lit = chrg is not None and chrg >= _LIT_PERCENT and (pins.blinks or 0) < 2
         self.stdby_lit = stdby is not None and stdby >= _HALF_PERCENT
         self.stdby_dark = stdby is not None and stdby < _HALF_PERCENT
         if chrg is None:

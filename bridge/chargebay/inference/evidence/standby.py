@@ -32,7 +32,7 @@ class Standby:
     """Watches the frames in which BAT is near the float voltage and no current is measured."""
 
     def __init__(self, chip: Chip) -> None:
-        self._least_swing_mv = max(30.0, 0.35 * chip.recharge_mv.typ)
+        self._least_swing_mv = max(30.0, 0.2 * chip.recharge_mv.typ)
         self._steepest_cell_mv_s = max(3.0, chip.recharge_mv.typ / 25)
         self._swing_mv = self._least_swing_mv
         self._samples: deque[tuple[float, float]] = deque(maxlen=64)
@@ -162,6 +162,6 @@ class Standby:
         readings.sort()
         trim = len(readings) // 8
         return (
-            readings[-1 - trim] - readings[trim] <= self._swing_mv / 2
+            readings[-1 - trim] - readings[trim] <= max(self._swing_mv / 2, _SHIFT_MV)
             and fall_mv <= self._steepest_cell_mv_s * between_s
         )

@@ -1,0 +1,114 @@
+"""`chargebay control`: gives the running bridge a command, and waits until it shows."""
+
+import argparse
+import time
+from typing import Any, NamedTuple
+
+from paho.mqtt import publish
+
+from chargebay.cli import options
+from chargebay.config import validators as check
+from chargebay.config.load import load_settings
+from chargebay.config.settings import LOWEST_STOP_VOLTAGE, MAX_BAYS, BaySettings, MqttSettings
+from chargebay.diagnosis.broker import visit_broker
+from chargebay.errors import ChargebayError, ConfigError
+from chargebay.mqtt.client import tls_context, why_not_connected
+from chargebay.mqtt.payloads import compact_json, json_object
+from chargebay.mqtt.topics import ONLINE, Node
+
+EXAMPLES = """\
+chargebay control 2 --off                        stop charging in bay 2
+chargebay control 2 --stop-voltage 3.9           charge for storage
+chargebay control 2 --clear-cutoff               after the fault is mended
+chargebay control 1 --cell red-3 --rated 2500    name the cell, for its history and estimates
+"""
+_CONFIRM_S = 10.0
+
+
+class _Command(NamedTuple):
+    name: str
+    payload: str
+    key: str  # of the status, which has `value` once the command has worked
+    value: object
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments."""
+    parser.add_argument("bay", type=options.checked(check.integer(1, MAX_BAYS)), help="its number")
+    options.add_config(parser)
+    options.add_board(parser)
+    what = parser.add_mutually_exclusive_group(required=True)
+    what.add_argument("--on", action="store_true", help="allow charging")
+    what.add_argument("--off", action="store_true", help="stop charging")
+    what.add_argument(
+        "--stop-voltage",
+        type=options.checked(check.number(LOWEST_STOP_VOLTAGE, 4.5, "V")),
+        metavar="VOLTS",
+        help="where to stop; the chip's float voltage means a full charge",
+    )
+    what.add_argument("--clear-cutoff", action="store_true", help="clear a latched cut-off")
+    what.add_argument(
+        "--cell", type=options.checked(check.label), metavar="ID", help="name the cell in the bay"
+    )
+    parser.add_argument(
+        "--rated",
+        type=options.checked(check.number(10, 100_000, "mAh")),
+        metavar="MAH",
+        help="with --cell: its rated capacity",
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    """Send the command through the broker."""
+    settings = load_settings(args.config)
+    board = options.chosen_board(settings, args.board)
+    if (bay := board.bay(args.bay)) is None:
+        raise ConfigError(f"{args.config} has no bay {args.bay} on {board.key}. Check the number.")
+    command, node = _command(args, bay), Node.bridge(settings).board(board.key).bay(args.bay)
+    _status(settings.mqtt, node)
+    _send(settings.mqtt, node / f"set/{command.name}", command.payload)
+    give_up_at = time.monotonic() + _CONFIRM_S
+    while (status := _status(settings.mqtt, node)).get(command.key) != command.value:
+        if time.monotonic() > give_up_at:
+            raise ChargebayError(f"{bay.name} has not confirmed it. {status.get('reason')}")
+    print(f"{bay.name}: done.")
+    return 0
+
+
+def _command(args: argparse.Namespace, bay: BaySettings) -> _Command:
+    if args.cell:
+        cell = compact_json({"id": args.cell, "capacity_mah": args.rated})
+        return _Command("cell", cell, "cell_id", args.cell)
+    if bay.control is None:
+        raise ConfigError(f"{bay.name} has no `control` in {args.config}. Add it, if CE is wired.")
+    if args.stop_voltage:
+        stops = 1000 * args.stop_voltage < bay.chip.float_mv.typ - 1
+        volts = args.stop_voltage
+        return _Command("stop_voltage", str(volts), "stop_voltage", volts if stops else None)
+    if args.clear_cutoff:
+        return _Command("clear_cutoff", "PRESS", "cutoff", None)
+    return _Command("charging", "ON" if args.on else "OFF", "charging_allowed", args.on)
+
+
+def _status(mqtt: MqttSettings, node: Node) -> dict[str, Any]:
+    availability = [level.availability for level in node.lineage]
+    visit = visit_broker(mqtt, [node / "state", *availability])
+    if visit.problem:
+        raise ChargebayError(visit.problem)
+    for topic, what in zip(availability, ("bridge", "board", "bay"), strict=True):
+        if visit.payloads.get(topic) != ONLINE.encode():
+            raise ChargebayError(
+                f"the {what} is offline. Check that `chargebay run` shows the bay."
+            )
+    return json_object(visit.payloads.get(node / "state", b""), most_bytes=10_000)
+
+
+def _send(mqtt: MqttSettings, topic: str, payload: str) -> None:
+    login: Any = {"username": mqtt.username, "password": mqtt.password} if mqtt.username else None
+    context: Any = tls_context(mqtt.tls) if mqtt.tls else None
+    try:
+        publish.single(
+            topic, payload, 1, hostname=mqtt.host, port=mqtt.port, auth=login, tls=context
+        )
+    except OSError as error:
+        raise ChargebayError(why_not_connected(mqtt, error)) from None
