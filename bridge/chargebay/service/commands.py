@@ -54,7 +54,7 @@ _HISTORY = vol.Schema(
         "bay": vol.Maybe(vol.All(int, vol.Range(1, MAX_BAYS))),
         "cell_id": vol.Maybe(_TEXT),
         "charge_id": vol.Maybe(_TEXT),
-        "since": vol.Maybe(_timestamp),
+        "since": vol.Any(_timestamp, None),
         "limit": vol.All(int, vol.Range(min=1)),
         "curves": bool,
     },
