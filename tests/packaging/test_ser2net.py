@@ -58,6 +58,19 @@ def test_frames_and_commands_pass_before_and_after_a_restart(
     assert "Traceback" not in bridge.log()
 
 
+@pytest.mark.filterwarnings("ignore::DeprecationWarning:serial.rfc2217")
+@pytest.mark.filterwarnings("error::pytest.PytestUnhandledThreadExceptionWarning")
+def test_a_board_unplugged_at_the_far_end_gets_a_sentence_and_no_traceback(ser2net, server):
+    server.unplug()
+
+    def complaint():
+        with pytest.raises(PortError) as raised:
+            Port(f"rfc2217://{HOST}:{ser2net.ports['rfc2217']}", 115200)
+        return "Check that the board is plugged in" in str(raised.value)
+
+    wait_for(complaint, "the advice", timeout_s=20)
+
+
 def test_a_bridge_that_never_hung_up_does_not_lock_the_next_one_out(ser2net):
     url = f"socket://{HOST}:{ser2net.ports['socket']}"
 
