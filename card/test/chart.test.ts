@@ -37,6 +37,12 @@ test("a curve has the series of its wired pins, in the user's unit, and keeps it
   expect(plot && geometryOf(plot, 400).traces[1]?.runs.map((run) => run.length)).toEqual([2, 1]);
 });
 
+test("no line is drawn across a time without measurements", () => {
+  const curve = [0, 10, 20, 30, 600, 610].map((seconds): CurvePoint => [seconds, 3.7, null, null]);
+  const plot = curvePlot(curve, "°C", locale);
+  expect(plot && geometryOf(plot, 400).traces[0]?.runs.map((run) => run.length)).toEqual([4, 2]);
+});
+
 test("one point makes no curve", () => {
   expect(curvePlot([[0, 3.7, 1, null]], "°C", locale)).toBeUndefined();
 });

@@ -77,6 +77,12 @@ def _wear_a_cell(demo: Demo, bridge: Bridge) -> None:
         is_last = count == _WORN_CHARGES - 1
         _run_until(bridge, server.board.time_s + (_LAST_CHARGE_S if is_last else _CHARGE_S))
 
+    def caught_up() -> bool:
+        newest = api.command("chargebay/history", device_id=device["id"], limit=1)["charges"][0]
+        return newest["ended_at"] is None and newest["duration_s"] >= _LAST_CHARGE_S
+
+    bridge.wait_for(caught_up, "the bridge to catch up with the board")
+
 
 def _take_pictures(folder: Path, browser: Browser, demo: Demo) -> None:
     _run_until(demo.bridge, _SHELF_AT_S)
@@ -86,7 +92,9 @@ def _take_pictures(folder: Path, browser: Browser, demo: Demo) -> None:
         _save(page, "card-phone.png")
 
     bay = Bay(name="Bench", sensor=Sensor(), wiring=Wiring(control=True))
-    with simulated_bridge(folder / "bench", demo.broker, Board([bay], period_ms=500), "bench") as bench:
+    with simulated_bridge(
+        folder / "bench", demo.broker, Board([bay], period_ms=500), "bench"
+    ) as bench:
         _wear_a_cell(demo, bench)
         bench.restart()  # its "ready at" dates from before the board raced ahead of the clock
         with _screen(browser, demo, "light", 1000, 1010) as page:

@@ -9,6 +9,7 @@ const STRIP_GAP_PX = 22;
 const STRIP_PX = 34;
 const FOOT_PX = 24;
 const INTERVALS = 4;
+const LONGEST_STEP = 4; // in usual steps; more is a time in which the bridge heard nothing
 
 export interface Trace {
   series: Series;
@@ -39,6 +40,9 @@ export function geometryOf(plot: Plot, widthPx: number): Geometry {
   const [first = 0, last = 1] = [plot.xs[0], plot.xs.at(-1)];
   const x = (value: number) => left + ((value - first) / (last - first)) * (right - left);
 
+  const steps = plot.xs.map((value, at) => value - (plot.xs[at - 1] ?? value));
+  const usualStep = [...steps].sort((a, b) => a - b)[Math.floor(steps.length / 2)] ?? 0;
+
   const traces = plot.series.map((series, index): Trace => {
     const known = [...series.values, series.anchor?.value ?? null].filter((each) => each !== null);
     const axis = valueAxis(known, series.strip ? 1 : INTERVALS, series.leastSpan);
@@ -47,6 +51,7 @@ export function geometryOf(plot: Plot, widthPx: number): Geometry {
 
     const runs: Trace["runs"] = [[]];
     series.values.forEach((value, at) => {
+      if ((steps[at] ?? 0) > LONGEST_STEP * usualStep) runs.push([]);
       // A gap in a measurement is shown as one, but not every charge yields an estimate.
       if (value !== null) runs.at(-1)?.push([x(plot.xs[at] ?? 0), y(value)]);
       else if (!plot.estimates) runs.push([]);
