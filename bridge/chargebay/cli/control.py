@@ -10,11 +10,11 @@ from chargebay.cli import options
 from chargebay.config import validators as check
 from chargebay.config.load import load_settings
 from chargebay.config.settings import LOWEST_STOP_VOLTAGE, MAX_BAYS, BaySettings, MqttSettings
-from chargebay.diagnosis.broker import visit_broker
 from chargebay.errors import ChargebayError, ConfigError
 from chargebay.mqtt.client import tls_context, why_not_connected
 from chargebay.mqtt.payloads import compact_json, json_object
 from chargebay.mqtt.topics import ONLINE, Node
+from chargebay.mqtt.visit import visit_broker
 
 EXAMPLES = """\
 chargebay control 2 --off                        stop charging in bay 2

@@ -7,6 +7,7 @@ import time
 from pathlib import Path
 
 from chargebay.cli import options
+from chargebay.diagnosis.frames import complaint_finding
 from chargebay.errors import ChargebayError, ConfigError
 from chargebay.flashing.arduinos import ARDUINOS
 from chargebay.flashing.programs import require
@@ -25,11 +26,6 @@ chargebay flash --port /dev/ttyACM0 --arduino mega --sketch chargebay
 
 _BAUD = 115200
 _LISTEN_S = 15
-_ADVICE = {
-    "bad_reference": "AREF is not at 2.5 V. That is as expected until the LM4040 is wired.",
-    "adc_missing": "an ADS1115 does not answer. Check its supply, SDA, SCL and ADDR.",
-    "i2c_hung": "SDA or SCL is held low. Look for a short, or a converter without its supply.",
-}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -72,10 +68,11 @@ def run(args: argparse.Namespace) -> int:
         upload(image, arduino, args.port)
     hello, complaint = _first_words(args.port)
     print(f"Done. Board {hello.id} runs firmware {hello.firmware} with {hello.bays} bays.")
-    if complaint:
-        print(
-            f"It reports {complaint.code}: {_ADVICE.get(complaint.code, 'check its converters.')}"
-        )
+    if complaint and complaint.code == "bad_reference":
+        print("It reports bad_reference, which is as expected until the LM4040 is wired.")
+    elif complaint:
+        finding = complaint_finding(complaint.code)
+        print(finding.text, finding.mend)
     return 0
 
 

@@ -4,10 +4,10 @@ import json
 from datetime import datetime
 
 from chargebay.config.settings import Settings
-from chargebay.diagnosis.broker import Visit
 from chargebay.diagnosis.findings import Finding, ok, problem, unchecked, warning
 from chargebay.errors import ChargebayError
 from chargebay.mqtt.topics import OFFLINE, ONLINE
+from chargebay.mqtt.visit import Visit
 from chargebay.store.database import read_only
 
 _CODE = "home_assistant"

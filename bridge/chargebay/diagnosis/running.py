@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from chargebay.config.settings import BoardSettings, Settings
-from chargebay.diagnosis.broker import Visit, visit_broker
 from chargebay.diagnosis.findings import Finding, ok, problem, problem_from, unchecked
 from chargebay.diagnosis.frames import complaint_finding
 from chargebay.diagnosis.storage import bridge_runs_here
 from chargebay.mqtt.payloads import json_object
 from chargebay.mqtt.topics import OFFLINE, ONLINE, Node
+from chargebay.mqtt.visit import Visit, visit_broker
 
 
 class RunningBridge:

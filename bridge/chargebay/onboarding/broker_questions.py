@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from chargebay.diagnosis.broker import Visit, visit_broker
 from chargebay.errors import ConfigError
 from chargebay.mqtt.topics import ONLINE, Node
+from chargebay.mqtt.visit import Visit, visit_broker
 from chargebay.onboarding.answers import (
     Address,
     Answers,

@@ -134,7 +134,7 @@ def test_a_login_that_is_refused_and_tls(doctor, tmp_path):
 
 
 def test_something_that_is_no_broker(doctor, broker, monkeypatch):
-    monkeypatch.setattr("chargebay.diagnosis.broker.ANSWER_S", 0.3)
+    monkeypatch.setattr("chargebay.mqtt.visit.ANSWER_S", 0.3)
     broker.pause()
     doctor(board=UNPLUGGED, broker=broker)
     broker.resume()
