@@ -84,6 +84,16 @@ def _wear_a_cell(demo: Demo, bridge: Bridge) -> None:
     bridge.wait_for(caught_up, "the bridge to catch up with the board")
 
 
+def _renew_ready_at(demo: Demo, bridge: Bridge) -> None:
+    """Pause the charge a moment: its "ready at" dates from before the board outran the clock."""
+    api, ready_at = demo.home_assistant.api, bridge.entity_id(1, "ready_at")
+    switch = bridge.entity_id(1, "allow_charging", "switch")
+    api.call("switch.turn_off", entity_id=switch)
+    bridge.wait_for(lambda: api.state(ready_at) == "unknown", "the pause")
+    api.call("switch.turn_on", entity_id=switch)
+    bridge.wait_for(lambda: api.state(ready_at) != "unknown", "a new estimate")
+
+
 def _take_pictures(folder: Path, browser: Browser, demo: Demo) -> None:
     _run_until(demo.bridge, _SHELF_AT_S)
     with _screen(browser, demo, "dark", 1280, 806) as page:
@@ -96,7 +106,7 @@ def _take_pictures(folder: Path, browser: Browser, demo: Demo) -> None:
         folder / "bench", demo.broker, Board([bay], period_ms=500), "bench"
     ) as bench:
         _wear_a_cell(demo, bench)
-        bench.restart()  # its "ready at" dates from before the board raced ahead of the clock
+        _renew_ready_at(demo, bench)
         with _screen(browser, demo, "light", 1000, 1010) as page:
             page.get_by_role("button", name=f"{_WORN_CELL}, Charging").click()
             page.locator("chargebay-chart").wait_for()

@@ -113,7 +113,8 @@ def test_the_keyboard_opens_and_reads_the_curve(page, bridge):
     page.keyboard.press("Enter")
     curve = dialog(page).get_by_role("slider", name="Charge curve")
     curve.press("Home")
-    expect(curve).to_have_attribute("aria-valuetext", re.compile(r"^0\smin, Voltage 3\.\d\d\sV, "))
+    first_point = re.compile(r"^0\s(s|min), Voltage 3\.\d\d\sV, Current ")
+    expect(curve).to_have_attribute("aria-valuetext", first_point)
 
     page.keyboard.press("Escape")
     expect(dialog(page)).to_have_count(0)
