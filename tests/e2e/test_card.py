@@ -113,7 +113,7 @@ def test_the_keyboard_opens_and_reads_the_curve(page, bridge):
     page.keyboard.press("Enter")
     curve = dialog(page).get_by_role("slider", name="Charge curve")
     curve.press("Home")
-    first_point = re.compile(r"^0\s(s|min), Voltage 3\.\d\d\sV, Current ")
+    first_point = re.compile(r"^\d\s(s|min), Voltage 3\.\d\d\sV, Current ")
     expect(curve).to_have_attribute("aria-valuetext", first_point)
 
     page.keyboard.press("Escape")

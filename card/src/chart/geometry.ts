@@ -37,8 +37,8 @@ export function geometryOf(plot: Plot, widthPx: number): Geometry {
   const mainBottom = TOP_PX + (plot.estimates || widthPx < 420 ? 132 : 168);
   const striped = plot.series.some((series) => series.strip);
   const bottom = mainBottom + (striped ? STRIP_GAP_PX + STRIP_PX : 0);
-  const [first = 0, last = 1] = [plot.xs[0], plot.xs.at(-1)];
-  const x = (value: number) => left + ((value - first) / (last - first)) * (right - left);
+  const last = plot.xs.at(-1) ?? 1;
+  const x = (value: number) => left + (value / last) * (right - left);
 
   const steps = plot.xs.map((value, at) => value - (plot.xs[at - 1] ?? value));
   const usualStep = [...steps].sort((a, b) => a - b)[Math.floor(steps.length / 2)] ?? 0;

@@ -21,7 +21,7 @@ export interface Series {
 
 export interface Plot {
   title: string;
-  /** Rising. */
+  /** Rising, on an axis that starts at 0. */
   xs: number[];
   series: Series[];
   /** Each point is an estimate of its own, and gets a dot. */
