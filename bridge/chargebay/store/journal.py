@@ -189,6 +189,8 @@ class Journal:
         return {charge.id: size} if with_curve else {}
 
     def close(self) -> None:
+        """Write everything, with the curves' latest points."""
         self._curve_bytes.clear()
+        self._dirty |= self._records.keys() & self._bays.keys()
         self.commit()
         self._database.close()

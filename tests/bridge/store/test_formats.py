@@ -19,8 +19,9 @@ def test_a_stored_shelf_opens_and_its_charge_resumes(version, tmp_path, caplog):
     with closing(sqlite3.connect(path)) as connection:
         connection.executescript(Path(__file__).with_name(f"format_{version}.sql").read_text())
     journal = Journal(path, 100)
-    running, complete = (record.charge for record in journal.find(Query(curves=True)))
-    assert (complete.cell_id, complete.outcome) == ("red", "complete")
+    charges = {r.charge.cell_id: r.charge for r in journal.find(Query(curves=True))}
+    running, complete = charges["blue"], charges["red"]
+    assert (running.outcome, complete.outcome) == (None, "complete")
     assert complete.curve.points()[-1].voltage == pytest.approx(4.2, abs=0.01)
     assert (len(journal.events), journal.facts["board_ids"]) == (1, {"shelf": "51A1B0A2"})
 

@@ -76,6 +76,16 @@ def test_what_happened_while_the_bridge_was_away_is_told_once(path):
     assert bench.take_events() == ["cell_removed"]
 
 
+def test_a_clean_stop_keeps_the_whole_curve(path):
+    bench = StoredBench(path, Cell())
+    for _ in range(2):
+        bench.run(60)
+        bench.journal.commit()
+    points = bench.bay.ledger.charge.curve.points()
+    bench.restart()
+    assert bench.bay.ledger.charge.curve.points() == points
+
+
 def test_a_stall_is_timed_across_restarts(path):
     bench = StoredBench(path, Cell(soc=0.95, capacity_mah=50, load_ma=300), period_ms=2000)
     for _ in range(10):
