@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
 
-from benchmarks.reader import Reader, open_terminals, reading_bridge
+from benchmarks.reader import Reader, reading_bridge, reading_forwarder
 from benchmarks.recovery import recovery
 from benchmarks.shelves import busy_board, month_board
 from chargebay.config.load import load_settings
@@ -44,18 +44,15 @@ def load(folder: Path, broker: Mosquitto, seconds: int) -> None:
     boards = [busy_board(n, _WARM_UP_S + seconds) for n in range(_BOARDS)]
     first, count = round(_WARM_UP_S / _FRAME_S), round((_WARM_UP_S + seconds) / _FRAME_S)
     steps = [[board.step() for _ in range(count)] for board in boards]
-    terminals, paths = open_terminals(_BOARDS)
-    script = str(Path(__file__).with_name("forwarder.py").absolute())
     sent_at = {}
     with ExitStack() as stack:
-        forwarder = Reader([script, str(broker.port), *paths], folder / "forwarder", terminals)
-        stack.enter_context(forwarder)
+        forwarder = stack.enter_context(reading_forwarder(folder / "forwarder", broker, _BOARDS))
         bridge = stack.enter_context(reading_bridge(folder / "load", broker, boards))
         subscriber = stack.enter_context(Subscriber(broker, "chargebay/load/+/+/state"))
         start = time.monotonic()
         for step in range(count):
             if step == first:
-                before, before_kb = (bridge.cpu_s(), forwarder.cpu_s()), bridge.written_kb()
+                before = bridge.cpu_s(), forwarder.cpu_s()
             for index in range(_BOARDS):
                 due = start + (step + index / _BOARDS) * _FRAME_S
                 time.sleep(max(due - time.monotonic(), 0))
@@ -65,11 +62,7 @@ def load(folder: Path, broker: Mosquitto, seconds: int) -> None:
         time.sleep(0.2)
         frames = (count - first) * _BOARDS * 16
         for reader, before_s in zip((bridge, forwarder), before, strict=True):
-            each_us = 1e6 * (reader.cpu_s() - before_s) / frames
-            print(f"{reader.name}: {each_us:.1f} µs a frame, {reader.memory_mb():.1f} MB at most")
-        print(
-            f"written to disk: {(bridge.written_kb() - before_kb) * 60 / seconds:.0f} kB a minute"
-        )
+            _print_cost(reader, reader.cpu_s() - before_s, frames)
 
     delays_ms = []
     for step, index, topic, state in _decisions(bridge.folder / "chargebay.yaml", steps):
@@ -90,19 +83,20 @@ def scaling(folder: Path, broker: Mosquitto, _: int) -> None:
     """Feed one board's frames as fast as they are taken, and then ten times as many."""
     for seconds in (1000, 10_000):
         board = busy_board(0, seconds)
-        lines = board.run(seconds)
-        with reading_bridge(folder / f"scaling{seconds}", broker, [board]) as bridge:
-            before_s = bridge.cpu_s()
-            bridge.write(0, lines)
-            bridge.wait_until_idle()
-            used_s = bridge.cpu_s() - before_s
-            print(
-                f"{seconds * 64} frames: {used_s:.2f} s of CPU, {bridge.memory_mb():.1f} MB at most"
-            )
+        lines, frames = board.run(seconds), round(16 * seconds / _FRAME_S)
+        for reading in (
+            reading_bridge(folder / f"bridge{frames}", broker, [board]),
+            reading_forwarder(folder / f"forwarder{frames}", broker, 1),
+        ):
+            with reading as reader:
+                before_s = reader.cpu_s()
+                reader.write(0, lines)
+                reader.wait_until_idle()
+                _print_cost(reader, reader.cpu_s() - before_s, frames)
 
 
 def month(folder: Path, broker: Mosquitto, _: int) -> None:
-    """Feed 30 days of charges, and watch the memory."""
+    """Feed 30 days of charges, and watch the memory and the disk."""
     board = month_board(30)
     with reading_bridge(folder / "month", broker, [board]) as bridge:
         for day in range(1, 31):
@@ -110,7 +104,17 @@ def month(folder: Path, broker: Mosquitto, _: int) -> None:
             if day in (1, 10, 20, 30):
                 bridge.wait_until_idle()
                 stored_kb = (bridge.folder / "month.sqlite3").stat().st_size / 1000
-                print(f"day {day}: {bridge.memory_mb('VmRSS'):.1f} MB; database {stored_kb:.0f} kB")
+                print(
+                    f"day {day}: {bridge.memory_mb('VmRSS'):.1f} MB; database {stored_kb:.0f} kB; "
+                    f"{bridge.written_kb() / 1000 / day:.0f} MB written a day"
+                )
+
+
+def _print_cost(reader: Reader, used_s: float, frames: int) -> None:
+    print(
+        f"{reader.name}: {used_s:.2f} s of CPU for {frames} frames, {1e6 * used_s / frames:.1f} µs "
+        f"each; {reader.memory_mb():.1f} MB at most"
+    )
 
 
 def main() -> None:

@@ -49,7 +49,7 @@ class Reader(Process):
             time.sleep(1)
 
 
-def open_terminals(count: int) -> tuple[list[int], list[str]]:
+def _open_terminals(count: int) -> tuple[list[int], list[str]]:
     """Return our ends of new pseudo-terminals, and the names of the other ends."""
     pairs = [os.openpty() for _ in range(count)]
     for _, theirs in pairs:
@@ -60,7 +60,7 @@ def open_terminals(count: int) -> tuple[list[int], list[str]]:
 @contextmanager
 def reading_bridge(folder: Path, broker: Mosquitto, boards: list[Board]) -> Iterator[Reader]:
     """Run a bridge that is named after its folder, with a port for each board."""
-    terminals, paths = open_terminals(len(boards))
+    terminals, paths = _open_terminals(len(boards))
     config = {
         "name": folder.name,
         "data_dir": ".",
@@ -71,5 +71,15 @@ def reading_bridge(folder: Path, broker: Mosquitto, boards: list[Board]) -> Iter
     (folder / "chargebay.yaml").write_text(json.dumps(config))
     with reader:
         reader.wait_for(lambda: "Connected" in reader.log(), "the bridge")
+        reader.wait_until_idle()
+        yield reader
+
+
+@contextmanager
+def reading_forwarder(folder: Path, broker: Mosquitto, boards: int) -> Iterator[Reader]:
+    """Run the bare forwarder, with this many ports."""
+    terminals, paths = _open_terminals(boards)
+    script = str(Path(__file__).with_name("forwarder.py").absolute())
+    with Reader([script, str(broker.port), *paths], folder, terminals) as reader:
         reader.wait_until_idle()
         yield reader

@@ -131,8 +131,9 @@ class Devices:
         device = self._bays[key, number]
         device.pins, device.rewired_reports = pins, 0
         config = discovery.bay_discovery(device.node, device.settings, pins)
-        before = self._announced[key].get(str(number), {}).get("entities", [])
-        self._announced[key][str(number)] = {"pins": pins, "entities": list(config["components"])}
+        before = self._announced[key].get(str(number), {}).get("entities", "").split()
+        entities = " ".join(config["components"])
+        self._announced[key][str(number)] = {"pins": pins, "entities": entities}
         self._retained.set(device.node.discovery, config)
         if gone := set(before) - set(config["components"]):
             removal = discovery.with_removals(config, gone)

@@ -1,6 +1,6 @@
 """Seeded faults during simulated charges: the subscriber hears each completion exactly once.
 
-CHARGEBAY_FAULTS sets how many (200 takes about a quarter of an hour), and CHARGEBAY_SEED which.
+CHARGEBAY_FAULTS sets how many (200 takes about eight minutes), and CHARGEBAY_SEED which.
 """
 
 import itertools

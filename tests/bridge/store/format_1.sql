@@ -25,7 +25,7 @@ CREATE TABLE events (
 INSERT INTO "events" VALUES(1797752773059,'shelf',1,'{"event_type":"charge_started"}');
 CREATE TABLE facts (key TEXT PRIMARY KEY, value TEXT NOT NULL);
 INSERT INTO "facts" VALUES('event_number','1797752773059');
-INSERT INTO "facts" VALUES('announced','{"shelf": {"1": {"pins": ["vcc", "prog"], "entities": ["state"]}}}');
+INSERT INTO "facts" VALUES('announced','{"shelf": {"1": {"pins": ["vcc", "prog"], "entities": "state"}}}');
 INSERT INTO "facts" VALUES('board_ids','{"shelf": "51A1B0A2"}');
 CREATE INDEX charges_by_cell ON charges (cell_id) WHERE cell_id IS NOT NULL;
 COMMIT;
