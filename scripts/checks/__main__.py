@@ -25,8 +25,7 @@ def main() -> int:
         parser.error(f"there is no part {unknown[0]!r}. Choose from {', '.join(parts)}.")
 
     started = time.monotonic()
-    # One lane more than there are cores, because the tests of real processes mostly wait.
-    lanes = (os.cpu_count() or 1) + 1
+    lanes = os.cpu_count() or 1
     results = Lanes([part for part in parts.values() if part.name in names], lanes).run()
     rows = [
         f"  {result.name:<10} {'passed' if result.passed else 'FAILED'} {result.duration_s:5.0f} s"

@@ -8,7 +8,7 @@ import threading
 import time
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 from dataclasses import dataclass
 from typing import IO
 
@@ -50,7 +50,7 @@ class Lanes:
         except InstallError as error:
             say(f"{part.name} cannot run:\n{error}")
             return Result(part.name, passed=False, duration_s=0)
-        with self._free_lanes:
+        with nullcontext() if part.has_own_lane else self._free_lanes:
             if self._interrupted.is_set():
                 return Result(part.name, passed=False, duration_s=0)
             return self._run(part)
@@ -75,7 +75,8 @@ class Lanes:
         done = subprocess.run(
             command,
             cwd=ROOT,
-            env={**os.environ, "PATH": path},
+            # The tests start Python hundreds of times, which is slow if it may keep no bytecode.
+            env={**os.environ, "PATH": path, "PYTHONDONTWRITEBYTECODE": ""},
             stdin=subprocess.DEVNULL,
             stdout=log,
             stderr=log,

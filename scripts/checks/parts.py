@@ -22,6 +22,7 @@ class Part:
     summary: str
     needs: Sequence[Callable[[], object]]
     commands: Sequence[Command]
+    has_own_lane: bool = False
 
 
 _COMPONENT = "custom_components/chargebay"
@@ -71,6 +72,7 @@ def all_parts() -> list[Part]:
                 partial(ensure, MOSQUITTO, CHROMIUM),
             ],
             [["pytest", "-q", "tests/e2e"]],
+            has_own_lane=True,  # it is the last to be installed and the longest, and often waits
         ),
         Part(
             "bridge",
@@ -97,7 +99,7 @@ def all_parts() -> list[Part]:
                 environments.python314,
                 partial(ensure, MOSQUITTO, *_PACKAGING_PACKAGES),
             ],
-            [["pytest", "-q", "tests/packaging"]],
+            [["pytest", "-q", "--numprocesses=auto", "tests/packaging"]],
         ),
         Part(
             "component",

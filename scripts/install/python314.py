@@ -11,6 +11,7 @@ from stack.paths import CACHE
 from stack.programs import find_program
 
 _VERSIONS = ">=3.14.2,<3.15"
+_PATCHELF = "patchelf==0.19.3.0"  # Debian 13's own leaves a Python that crashes
 _DEBIAN_TREE = CACHE / "python3.14"
 _DEBIAN_PYTHON = _DEBIAN_TREE / "usr/bin/python3.14"
 _DEBIAN_READY = _DEBIAN_TREE / "ready"
@@ -29,16 +30,14 @@ def find_or_fetch(uv: Path) -> Path:
     except InstallError as error:
         if not system_packages.has_apt():
             raise InstallError(f"{error} Install Python {_VERSIONS}, and try again.") from None
-        _unpack_from_debian()
+        _unpack_from_debian(uv)
         return _DEBIAN_PYTHON
     return Path(run(*find))
 
 
-def _unpack_from_debian() -> None:
+def _unpack_from_debian(uv: Path) -> None:
     say(f"uv could not download it. Unpacking Debian's Python 3.14 into {_DEBIAN_TREE}")
-    system_packages.ensure(
-        Package("debootstrap"), Package("debian-archive-keyring"), Package("patchelf")
-    )
+    system_packages.ensure(Package("debootstrap"), Package("debian-archive-keyring"))
     shutil.rmtree(_DEBIAN_TREE, ignore_errors=True)
     _DEBIAN_TREE.mkdir(parents=True)
     # Unpacking alone runs no package's scripts, so it needs no root and leaves the system alone.
@@ -58,7 +57,7 @@ def _unpack_from_debian() -> None:
     loader = next(_DEBIAN_TREE.glob("usr/lib/*/ld-linux*.so.*"))
     libraries = loader.parent
     run(
-        "patchelf",
+        *(uv, "tool", "run", _PATCHELF),
         *("--set-interpreter", loader),
         *("--force-rpath", "--set-rpath", libraries),
         _DEBIAN_PYTHON,
@@ -67,4 +66,5 @@ def _unpack_from_debian() -> None:
     # Debian's pyconfig.h only points into /usr/include. Extensions need the real one to compile.
     headers = _DEBIAN_TREE / "usr/include"
     shutil.copy(headers / libraries.name / "python3.14/pyconfig.h", headers / "python3.14")
+    run(_DEBIAN_PYTHON, "-c", "import sqlite3, ssl")
     _DEBIAN_READY.touch()
