@@ -11,11 +11,12 @@ from chargebay.inference.observer import Observer
 from chargebay.inference.pins import calibrated
 from chargebay.inference.thresholds import LONGEST_FRAME_S
 from chargebay.link.messages import Frame
-from chargebay.pipeline.merging import SPAN_S, alike, merged
+from chargebay.pipeline.merging import BLINKING_SPAN_S, SPAN_S, alike, merged
 from chargebay.status import Event, EventType, State, Status
 
 _USUAL_FRAME_S = 0.25
 _OUT_OF_SIGHT_S = 5.0
+_SECOND_LOOK_S = 1.0  # after an odd frame, the next ones show whether it was a stray
 _CLOSE_WATCH_S = 12.0  # after a change, every frame is weighed by itself
 
 
@@ -88,8 +89,9 @@ class Bay:
                 if alike(frame, last, blinking=self._blinking):
                     self.t, self.frame = t, frame
                     self._unweighed.append(frame)
-                    return self._catch_up(t) if t + dt_s - self._weighed_t > SPAN_S else None
-                self._steady_from = t + SPAN_S
+                    span_s = BLINKING_SPAN_S if self._blinking else SPAN_S
+                    return self._catch_up(t) if t + dt_s - self._weighed_t > span_s else None
+                self._steady_from = t + _SECOND_LOOK_S
 
         earlier, changed = self._catch_up(self.t), False
         self.t, self.frame = t, frame

@@ -68,7 +68,8 @@ class Connection:
     def _take(self, news: PortNews) -> None:
         if isinstance(news, bytes):
             messages = self._decoder.feed(news)
-            if self._frameless_since or not self._placed or Hello in map(type, messages):
+            ids = (message.id for message in messages if type(message) is Hello)
+            if self._frameless_since or not self._placed or set(ids) - {self._board_id, None}:
                 self._sort(messages)
             elif self.board:
                 self._deliver(self, messages)

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-_MOST_WAITING = 256
+_MOST_WAITING = 64
 
 
 class Inbox:

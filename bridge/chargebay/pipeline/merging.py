@@ -1,4 +1,4 @@
-"""Merges a steady bay's frames into one a second, which is most of the bridge's economy.
+"""Merges a steady bay's frames into one every two seconds, which is most of the bridge's economy.
 
 A frame is a mean already, so the mean of several is what a slower board would have sent. A frame
 that differs from the last is never merged, so a change is seen as soon as without merging.
@@ -6,7 +6,8 @@ that differs from the last is never merged, so a change is seen as soon as witho
 
 from chargebay.link.messages import Frame
 
-SPAN_S = 1.0
+SPAN_S = 2.0
+BLINKING_SPAN_S = 1.0  # the end of the blinks is timed from the merged frames
 
 _BAT_MV = _PROG_MV = 20
 _VCC_MV = _TEMP_MV = 50

@@ -161,10 +161,11 @@ def test_scattered_lost_and_damaged_frames_are_counted_and_change_nothing():
 
 def test_no_charge_is_counted_for_a_gap():
     bench = started(cell=Cell())
-    before_mah = bench.status.charged_mah
     bench.board.run(1200)
     bench.run(10)
-    assert bench.status.charged_mah - before_mah == pytest.approx(1000 * 10 / 3600, abs=0.2)
+    bench.simulated.charger.ce = False  # while current flows, the count lags by a merged frame
+    bench.run(5)
+    assert bench.status.charged_mah == pytest.approx(1000 * (12 + 10) / 3600, abs=0.2)
     assert bench.bay.ledger.charge.unmeasured_s == pytest.approx(1200, abs=1)
     assert bench.events == []
 
