@@ -9,7 +9,7 @@ from contextlib import closing
 
 from chargebay.simulator import Bay, Board, Cell, Sensor, Wiring
 from stack.bridge import simulated_bridge
-from tests.e2e.bays import run_for, wait_for_states
+from tests.e2e.bays import insert, remove, run_for, wait_for_states
 
 HOUR_S = 3600
 CELL, EMPTY, MARKER = 1, 2, 3
@@ -27,11 +27,10 @@ def noisy_bay():
 def recorded_rows(home_assistant, bridge):
     """Return the rows so far of each bay, by entity."""
     # A change that follows all others shows that they have arrived. It is on a bay of its own.
-    with bridge.server.paused() as board:
-        charger = board.bays[MARKER].charger
-        charger.ce = not charger.ce
+    is_empty = bridge.server.board.bays[MARKER].cell is None
+    (insert if is_empty else remove)(bridge, MARKER)
     marker = bridge.entity_id(MARKER, "state")
-    expected = "no_battery" if charger.ce else "disabled"
+    expected = "charging" if is_empty else "no_battery"
 
     def rows_up_to_marker():
         database = f"file:{home_assistant.folder}/home-assistant_v2.db?mode=ro"
@@ -47,7 +46,7 @@ def recorded_rows(home_assistant, bridge):
 
 
 def test_a_noisy_charge_and_an_idle_hour_write_few_rows(tmp_path, shared_broker, home_assistant):
-    board = Board([noisy_bay(), noisy_bay(), Bay("cx9056", wiring=Wiring(control=True))])
+    board = Board([noisy_bay(), noisy_bay(), Bay("cx9056")])
     with simulated_bridge(tmp_path, shared_broker, board, "recorder", speed=10) as bridge:
         wait_for_states(home_assistant, bridge, "no_battery", "no_battery", "no_battery")
         before = recorded_rows(home_assistant, bridge)
