@@ -7,6 +7,7 @@ import argparse
 import statistics
 import tempfile
 import time
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
@@ -23,6 +24,8 @@ from stack.subscriber import Subscriber
 _BOARDS = 16
 _FRAME_S = 0.25
 _WARM_UP_S = 15
+_STRETCHES = 10
+_STRETCH_S = 1000
 
 
 def _decisions(config: Path, steps: list[list[bytes]]) -> Iterator[tuple[int, int, str, str]]:
@@ -47,8 +50,8 @@ def load(folder: Path, broker: Mosquitto, seconds: int) -> None:
     sent_at = {}
     with ExitStack() as stack:
         forwarder = stack.enter_context(reading_forwarder(folder / "forwarder", broker, _BOARDS))
-        bridge = stack.enter_context(reading_bridge(folder / "load", broker, boards))
-        subscriber = stack.enter_context(Subscriber(broker, "chargebay/load/+/+/state"))
+        bridge = stack.enter_context(reading_bridge(folder / "bridge", broker, boards))
+        subscriber = stack.enter_context(Subscriber(broker, "chargebay/bridge/+/+/state"))
         start = time.monotonic()
         for step in range(count):
             if step == first:
@@ -62,7 +65,7 @@ def load(folder: Path, broker: Mosquitto, seconds: int) -> None:
         time.sleep(0.2)
         frames = (count - first) * _BOARDS * 16
         for reader, before_s in zip((bridge, forwarder), before, strict=True):
-            _print_cost(reader, reader.cpu_s() - before_s, frames)
+            _print_cost(reader.name, reader.cpu_s() - before_s, frames, reader.memory_mb())
 
     delays_ms = []
     for step, index, topic, state in _decisions(bridge.folder / "chargebay.yaml", steps):
@@ -80,19 +83,32 @@ def load(folder: Path, broker: Mosquitto, seconds: int) -> None:
 
 
 def scaling(folder: Path, broker: Mosquitto, _: int) -> None:
-    """Feed one board's frames as fast as they are taken, and then ten times as many."""
-    for seconds in (1000, 10_000):
-        board = busy_board(0, seconds)
-        lines, frames = board.run(seconds), round(16 * seconds / _FRAME_S)
-        for reading in (
-            reading_bridge(folder / f"bridge{frames}", broker, [board]),
-            reading_forwarder(folder / f"forwarder{frames}", broker, 1),
-        ):
-            with reading as reader:
-                before_s = reader.cpu_s()
-                reader.write(0, lines)
-                reader.wait_until_idle()
-                _print_cost(reader, reader.cpu_s() - before_s, frames)
+    """Feed ten stretches flat out: all to one bridge, and each to a new bridge and forwarder.
+
+    They take turns, so that a busy moment of the machine falls on all three alike.
+    """
+    board = busy_board(0, _STRETCHES * _STRETCH_S)
+    used_s: defaultdict[str, float] = defaultdict(float)
+    most_mb: defaultdict[str, float] = defaultdict(float)
+
+    def feed(name: str, reader: Reader, lines: bytes) -> None:
+        before_s = reader.cpu_s()
+        reader.write(0, lines)
+        reader.wait_until_idle()
+        used_s[name] += reader.cpu_s() - before_s
+        most_mb[name] = max(most_mb[name], reader.memory_mb())
+
+    with reading_bridge(folder / "long", broker, [board]) as lasting:
+        for stretch in range(_STRETCHES):
+            lines = board.run(_STRETCH_S)
+            feed("one bridge for all stretches", lasting, lines)
+            with reading_bridge(folder / f"short{stretch}", broker, [board]) as bridge:
+                feed("a new bridge for each", bridge, lines)
+            with reading_forwarder(folder / f"forwarder{stretch}", broker, 1) as forwarder:
+                feed("a new forwarder for each", forwarder, lines)
+    frames = round(_STRETCHES * _STRETCH_S / _FRAME_S) * len(board.bays)
+    for name, seconds in used_s.items():
+        _print_cost(name, seconds, frames, most_mb[name])
 
 
 def month(folder: Path, broker: Mosquitto, _: int) -> None:
@@ -110,10 +126,10 @@ def month(folder: Path, broker: Mosquitto, _: int) -> None:
                 )
 
 
-def _print_cost(reader: Reader, used_s: float, frames: int) -> None:
+def _print_cost(name: str, used_s: float, frames: int, most_mb: float) -> None:
     print(
-        f"{reader.name}: {used_s:.2f} s of CPU for {frames} frames, {1e6 * used_s / frames:.1f} µs "
-        f"each; {reader.memory_mb():.1f} MB at most"
+        f"{name}: {used_s:.2f} s of CPU for {frames} frames, {1e6 * used_s / frames:.1f} µs each; "
+        f"{most_mb:.1f} MB at most"
     )
 
 
