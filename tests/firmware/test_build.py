@@ -66,7 +66,8 @@ def test_the_arduino_ide_builds_it_without_a_warning_and_it_runs(
 def test_it_leaves_a_quarter_of_the_nano_free_and_has_no_heap(rig, build, new_board):
     elf = build(rig).image.with_suffix(".elf")
     sizes = section_sizes(elf)
-    assert sizes["text"] + sizes["data"] <= 0.75 * NANO_FLASH
+    flash = sizes["text"] + sizes["data"]
+    assert flash <= 0.75 * NANO_FLASH
     symbols = subprocess.check_output(["avr-nm", "-C", elf], text=True)
     assert not re.search(r"alloc|operator new|__brkval", symbols)
 
@@ -80,6 +81,7 @@ def test_it_leaves_a_quarter_of_the_nano_free_and_has_no_heap(rig, build, new_bo
         assert board.run(130, Frame)
     above_variables = bytes(ram)[sizes["data"] + sizes["bss"] :]
     never_touched = len(above_variables) - len(above_variables.lstrip(bytes([PAINT])))
+    print(f"\n{rig}: {flash} bytes of flash, {NANO_RAM - never_touched} of RAM with the stack")
     assert never_touched >= 0.25 * NANO_RAM
 
 
