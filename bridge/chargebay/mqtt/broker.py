@@ -66,7 +66,7 @@ class Broker:
         self._context = tls_context(settings.tls) if settings.tls else None
         self._client_id = client_id
         self._will_topic = will_topic
-        self._post = inbox.post
+        self._post, self._post_reply = inbox.post, inbox.post_reply
         self._listener = listener
         self._notice = Notice(_LOGGER)
         self._client: Client | None = None
@@ -127,6 +127,10 @@ class Broker:
         def on_message(_: Client, __: Any, message: MQTTMessage) -> None:
             self._post(self._listener.received, message.topic, message.payload, message.retain)
 
+        def on_publish(_: Client, __: Any, message_id: int, *___: Any) -> None:
+            # Paho holds a lock here that `publish` needs, so waiting for room would deadlock.
+            self._post_reply(self._listener.acknowledged, message_id)
+
         def on_socket_open(_: Client, __: Any, opened: Any) -> None:
             opened.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
@@ -134,5 +138,5 @@ class Broker:
         client.will_set(self._will_topic, OFFLINE, qos=1, retain=True)
         client.on_connect, client.on_disconnect = on_connect, on_end
         client.on_message, client.on_socket_open = on_message, on_socket_open
-        client.on_publish = lambda _, __, mid, *___: self._post(self._listener.acknowledged, mid)
+        client.on_publish = on_publish
         return client

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-_MOST_WAITING = 64
+MOST_WAITING = 64
 
 
 class Inbox:
@@ -18,9 +18,13 @@ class Inbox:
 
     def post(self, call: Callable[..., None], *arguments: Any) -> None:
         """Have the owning thread make a call."""
-        while self._calls.qsize() >= _MOST_WAITING:
+        while self._calls.qsize() >= MOST_WAITING:
             if self._closed.wait(0.01):
                 return
+        self._calls.put((call, arguments))
+
+    def post_reply(self, call: Callable[..., None], *arguments: Any) -> None:
+        """Post without waiting. Replies are bounded by what the owning thread has itself sent."""
         self._calls.put((call, arguments))
 
     def serve(self, timeout_s: float) -> None:
