@@ -96,6 +96,7 @@ def all_parts() -> list[Part]:
             "the wheel, the app, the systemd unit and shell completion",
             [
                 environments.bridge,
+                environments.python311,
                 environments.python314,
                 partial(ensure, MOSQUITTO, *_PACKAGING_PACKAGES),
             ],

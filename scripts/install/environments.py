@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from install import system_packages
-from install.python314 import find_or_fetch
+from install.pythons import NEWEST, OLDEST, find_or_fetch
 from install.steps import once, run, say
 from install.system_packages import COMPILER, Package
 from stack.paths import (
@@ -58,10 +58,17 @@ def _uv() -> None:
 
 
 @once
+def python311() -> Path:
+    """Return a Python 3.11, fetching one if need be."""
+    _uv()
+    return find_or_fetch(UV, OLDEST)
+
+
+@once
 def python314() -> Path:
     """Return a Python 3.14, fetching one if need be."""
     _uv()
-    return find_or_fetch(UV)
+    return find_or_fetch(UV, NEWEST)
 
 
 def _on_python314(environment: Path, pins_name: str, what: str) -> None:

@@ -3,8 +3,7 @@ import shutil
 import pytest
 
 from chargebay.simulator import Bay, Board, Cell, PtyPort, Server, Wiring
-from install import python314
-from install.environments import UV
+from install.environments import python311, python314
 from install.steps import run
 from stack.paths import ROOT
 from stack.subscriber import Subscriber
@@ -61,6 +60,4 @@ def repository(tmp_path_factory):
 @pytest.fixture(scope="session")
 def pythons():
     """The oldest and the newest supported interpreter, by version."""
-    itself = "import os, sys; print(os.path.realpath(sys.executable))"
-    oldest = run(UV, "run", "--no-project", "--python=3.11", "python", "-c", itself)
-    return {"3.11": oldest, "3.14": python314.find_or_fetch(UV)}
+    return {"3.11": python311().resolve(), "3.14": python314()}
