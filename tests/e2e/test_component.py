@@ -66,7 +66,8 @@ def ask(rig, action, **data):
 
 def repairs(rig):
     issues = rig.api.command("repairs/list_issues")["issues"]
-    return [issue["translation_key"] for issue in issues]
+    # Outside a container, Home Assistant raises one about the way that it was installed.
+    return [issue["translation_key"] for issue in issues if issue["domain"] != "homeassistant"]
 
 
 def bay_id(rig, bay):

@@ -50,6 +50,8 @@ def test_boards_that_swap_ports_keep_their_entities_and_calibration(rig):
     rig.settings["boards"]["desk"]["calibration"] = {"bat": {"gain": 1 / 1.05}}
     rig.start()
     rig.wait_for_status(board="desk", state="charging")
+    for board in ("shelf", "desk"):
+        rig.wait(lambda board=board: rig.json(f"{board}/diagnostics").get("firmware"), "a hello")
 
     for server in (rig.server, desk):
         server.unplug()
