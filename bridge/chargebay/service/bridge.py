@@ -42,6 +42,8 @@ class Bridge:
         for key, number in journal.places:
             if key in self._shelf.boards and (bay := self._shelf.boards[key].pipeline.bay(number)):
                 journal.restore(key, bay)
+            else:
+                journal.retire((key, number))
         self._diagnostics = {
             key: Diagnostics(self._mqtt.node.board(key), self._mqtt.retained)
             for key in settings.boards

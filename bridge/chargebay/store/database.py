@@ -14,12 +14,25 @@ from chargebay.store.schema import checked_version, migrate
 
 _LOGGER = logging.getLogger(__name__)
 
-_BUSY_TIMEOUT_S = 0.25
+_BUSY_MS = 250
+_BUSY_AT_START_MS = 3000
 _DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR)
 
 
 class DamagedError(sqlite3.DatabaseError):
     """The file opens, but what is in it makes no sense."""
+
+
+def _is_damage(error: Exception) -> bool:
+    code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+    return isinstance(error, DamagedError) or code in _DAMAGE
+
+
+def _may_hold_data(path: Path) -> bool:
+    try:
+        return path.stat().st_size > 0
+    except OSError as error:
+        return not isinstance(error, FileNotFoundError | NotADirectoryError)
 
 
 class Database:
@@ -30,9 +43,19 @@ class Database:
         self.generation = 0
         self.notice = Notice(_LOGGER, logging.ERROR)
         self._connection: sqlite3.Connection | None = None
+        self._left_alone = False
+        try:
+            self._connected(_BUSY_AT_START_MS).execute(f"PRAGMA busy_timeout = {_BUSY_MS}")
+        except (sqlite3.Error, OSError) as error:
+            if _is_damage(error) or not _may_hold_data(path):
+                self.failed(error)
+            else:
+                self._leave_alone(error)
 
     def read(self, query: str, parameters: Sequence[Any] = ()) -> list[sqlite3.Row]:
         """Return a query's rows, or none where the file cannot be read."""
+        if self._left_alone:
+            return []
         try:
             return self._connected().execute(query, parameters).fetchall()
         except (sqlite3.Error, OSError) as error:
@@ -41,6 +64,8 @@ class Database:
 
     def write(self, changes: Callable[[sqlite3.Connection], None]) -> bool:
         """Make all the changes or none, and tell whether they are on disk."""
+        if self._left_alone:
+            return False
         try:
             with self._connected() as connection:
                 changes(connection)
@@ -58,8 +83,7 @@ class Database:
     def failed(self, error: Exception) -> None:
         """Say what went wrong, and set the file aside if it is damaged."""
         self.close()
-        code = getattr(error, "sqlite_errorcode", 0) & 0xFF
-        if isinstance(error, DamagedError) or code in _DAMAGE:
+        if _is_damage(error):
             try:
                 self._set_aside(error)
             except OSError as refusal:
@@ -71,10 +95,19 @@ class Database:
             "memory until it can. Free some space, or check `data_dir` and its permissions."
         )
 
-    def _connected(self) -> sqlite3.Connection:
+    def _leave_alone(self, error: Exception) -> None:
+        """Write no more. A bridge that began without its totals would replace them by less."""
+        self.close()
+        self._left_alone = True
+        self.notice.report(
+            f"{self.path} cannot be read ({error}). Monitoring goes on, but nothing is stored. "
+            "Check its permissions, close any program that has it open, and restart the bridge."
+        )
+
+    def _connected(self, busy_ms: int = _BUSY_MS) -> sqlite3.Connection:
         if self._connection is None:
             self.path.parent.mkdir(parents=True, exist_ok=True)
-            self._connection = connection = sqlite3.connect(self.path, timeout=_BUSY_TIMEOUT_S)
+            self._connection = connection = sqlite3.connect(self.path, timeout=busy_ms / 1000)
             connection.row_factory = sqlite3.Row
             checked_version(connection, self.path)
             # Unlike WAL, a rollback journal leaves the file readable on a full disk.

@@ -12,7 +12,7 @@ from collections import deque
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from chargebay.charges.charge import Charge
+from chargebay.charges.charge import Charge, Outcome
 from chargebay.pipeline.bay import Bay, KnownCell
 from chargebay.store import history
 from chargebay.store.database import DamagedError, Database
@@ -85,6 +85,14 @@ class Journal:
         except (ValueError, TypeError, KeyError) as error:
             _LOGGER.error("The stored state of %s is damaged (%r).", bay.settings.name, error)
 
+    def retire(self, place: Place) -> None:
+        """End the charge of a bay that has left the configuration, at its last current."""
+        for record in self.find(Query(*place, limit=1, curves=True)):
+            if record.charge.outcome is None:
+                record.charge.outcome = Outcome.INTERRUPTED
+                record.ended_at = record.started_at + record.charge.duration_s
+                self._ended.append(record)
+
     def known_cell(self, cell_id: str | None, rated_mah: float | None) -> KnownCell:
         """Return a cell, with its latest charges."""
         if cell_id is None:
@@ -142,7 +150,8 @@ class Journal:
     def _commit(self) -> bool:
         facts = {key: json.dumps(value) for key, value in self.facts.items()}
         numbers = {event.number for event in self.events}
-        if not self._dirty and facts == self._saved_facts and numbers == self._saved_events:
+        unsaved = self._dirty or self._ended
+        if not unsaved and facts == self._saved_facts and numbers == self._saved_events:
             return True
         curve_bytes = {}
 
@@ -177,7 +186,8 @@ class Journal:
 
     def _save_bay(self, connection: sqlite3.Connection, place: Place) -> dict[str, int]:
         connection.execute(
-            "INSERT INTO bays VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET memory = excluded.memory",
+            "INSERT INTO bays VALUES (?, ?, ?) "
+            "ON CONFLICT (board, bay) DO UPDATE SET memory = excluded.memory",
             (*place, json.dumps(memory_of(self._bays[place], time.time()), separators=(",", ":"))),
         )
         if (record := self._records.get(place)) is None:

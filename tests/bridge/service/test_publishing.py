@@ -73,6 +73,21 @@ def test_a_removed_bay_leaves_and_nobody_elses_discovery_is_touched(rig, data_lo
     assert {*others, DISCOVERY.format("-shelf-1")} <= set(retained)
 
 
+def test_the_charge_of_a_removed_bay_does_not_run_for_ever(rig):
+    rig = rig(Bay(), Bay(cell=Cell()))
+    rig.wait_for_status(2, state="charging")
+    rig.bridge.stop()
+    del rig.settings["boards"]["shelf"]["bays"][2]
+    for _ in range(2):
+        rig.start()
+        rig.wait(lambda: len(rig.json("info")["bays"]) == 1, "one bay")
+        (charge,) = rig.request(curves=True)["charges"]
+        assert (charge["bay"], charge["outcome"]) == (2, "interrupted")
+        assert charge["ended_at"] >= charge["started_at"]
+        assert charge["curve"]
+        rig.bridge.stop()
+
+
 def test_the_entities_of_a_pin_that_is_unwired_are_removed(rig):
     rig = rig()
     rig.act(lambda: setattr(rig.board.bays[1], "wiring", Wiring(("bat", "chrg", "stdby"))))

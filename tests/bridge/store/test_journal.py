@@ -178,3 +178,22 @@ def test_a_file_of_a_later_release_is_left_alone(path):
     with pytest.raises(ChargebayError, match="newer Chargebay"):
         Journal(path, 10)
     assert path.read_bytes() == before
+
+
+def test_a_file_that_cannot_be_read_at_the_start_is_not_written_over_later(path, caplog):
+    bench = StoredBench(path, Cell())
+    bench.run(120)
+    bench.journal.close()
+    before = path.read_bytes()
+    with closing(sqlite3.connect(path)) as editor:
+        editor.execute("BEGIN EXCLUSIVE")
+        blind = StoredBench(path, Cell())
+    blind.run(10)
+    assert blind.status.state == "charging"
+    assert not blind.journal.commit()
+    assert path.read_bytes() == before
+    assert caplog.text.count("restart the bridge") == 1
+
+    blind.restart()
+    blind.run(5)
+    assert blind.status.lifetime_wh > bench.status.lifetime_wh
