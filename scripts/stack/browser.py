@@ -16,6 +16,7 @@ from stack.programs import CHROMIUM, find_program
 _TIMEOUT_MS = 60_000
 _OFFLINE_FLAGS = ["--disable-quic", f"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE {HOST}"]
 _OTHER_LOGOS = re.compile("/api/brands/(?!.*/chargebay/)")
+_LATE_EVENT = re.compile(r"Received event for unknown subscription (\d+)\.")
 
 
 @dataclass
@@ -24,11 +25,26 @@ class Tab:
 
     page: Page
     problems: list[str] = field(default_factory=list)
+    _logbook_streams: set[int] = field(default_factory=set, init=False)
 
     def note(self, message: ConsoleMessage) -> None:
-        # On a busy machine, Chromium remarks that Home Assistant's fonts were preloaded too early.
-        if message.type in ("warning", "error") and "/static/fonts/" not in message.text:
+        if message.type in ("warning", "error") and not self._is_frontend_race(message.text):
             self.problems.append(f"{message.text} ({message.location['url']})")
+
+    def note_command(self, frame: str | bytes) -> None:
+        command = json.loads(frame)
+        if command["type"] == "logbook/event_stream":
+            self._logbook_streams.add(command["id"])
+
+    def _is_frontend_race(self, text: str) -> bool:
+        """Tell the two warnings that Home Assistant's own pages give on a busy machine.
+
+        Its fonts count as preloaded too early, and its activity list drops a logbook stream
+        whose first event is already on the way.
+        """
+        if late := _LATE_EVENT.match(text):
+            return int(late[1]) in self._logbook_streams
+        return "/static/fonts/" in text
 
 
 @contextmanager
@@ -51,6 +67,7 @@ def offline_tab(browser: Browser, **options: Any) -> Iterator[Tab]:
         context.route(_OTHER_LOGOS, lambda route: route.fulfill(status=204))
         tab = Tab(context.new_page())
         tab.page.on("console", tab.note)
+        tab.page.on("websocket", lambda socket: socket.on("framesent", tab.note_command))
         tab.page.on("pageerror", lambda error: tab.problems.append(str(error)))
         yield tab
 
