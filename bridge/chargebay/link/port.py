@@ -3,11 +3,11 @@
 import contextlib
 import errno
 import re
+import select
 from pathlib import Path
 
 import serial
 from serial import rfc2217
-from serial.urlhandler import protocol_socket
 
 from chargebay.errors import ChargebayError
 
@@ -37,6 +37,9 @@ class Port:
         try:
             self._serial = _unopened(url, baud)
             self._serial.open()
+            self._descriptor = _descriptor(self._serial)
+            if self._descriptor is not None:
+                self._serial.timeout = 0  # `read` waits for the descriptor instead
         except Exception as error:  # pyserial lets termios and URL errors through, too
             raise PortError(_why_not_open(url, error)) from error
 
@@ -44,20 +47,15 @@ class Port:
         """Wait up to half a second for bytes, and return all that have arrived."""
         port = self._serial
         try:
-            first = port.read(1)
-            if not first:
-                return first
-            if not isinstance(port, protocol_socket.Serial):
-                return first + port.read(min(port.in_waiting, _BLOCK_BYTES))
-            # A socket's `in_waiting` is never more than 1.
-            port.timeout = 0
-            rest = port.read(_BLOCK_BYTES)
-            port.timeout = _READ_TIMEOUT_S
+            if self._descriptor is None:
+                first = port.read(1)
+                return first and first + port.read(min(port.in_waiting, _BLOCK_BYTES))
+            ready, _, _ = select.select([self._descriptor], [], [], _READ_TIMEOUT_S)
+            return port.read(_BLOCK_BYTES) if ready else b""
         except OSError as error:
             raise PortError(
                 f"{self.url} has gone: it was unplugged, or another program is reading it."
             ) from error
-        return first + rest
 
     def write(self, line: bytes) -> None:
         """Send a line if the port takes it. Commands are repeated until they show their effect."""
@@ -78,6 +76,14 @@ def socket_alias(port: str) -> str | None:
             if alias.resolve() == device:
                 return str(alias)
     return None
+
+
+def _descriptor(port: serial.Serial | _Rfc2217Serial) -> int | None:
+    """Return what `select` can wait for. A COM port and an RFC 2217 port have nothing."""
+    try:
+        return port.fileno()
+    except OSError:
+        return None
 
 
 def _unopened(url: str, baud: int) -> serial.Serial | _Rfc2217Serial:

@@ -18,6 +18,7 @@ _LOGGER = logging.getLogger(__name__)
 _LEAST_SILENCE_S = 2.5
 _MISSED_FRAMES = 3
 _COMPLAINT_LASTS_S = 15.0
+_NEVER_HEARD = None, float("-inf")
 
 
 @dataclass
@@ -91,10 +92,11 @@ class Shelf:
             board.connection = None
         online = set()
         for number, bay in board.pipeline.bays.items():
-            frame, heard_at = board.bays_heard.get(number, (None, float("-inf")))
+            frame, heard_at = board.bays_heard.get(number, _NEVER_HEARD)
             if bay.frame is not frame:
-                board.bays_heard[number] = bay.frame, (heard_at := now)
-            if now - heard_at <= max(_LEAST_SILENCE_S, _MISSED_FRAMES * bay.frame_s):
+                board.bays_heard[number] = bay.frame, now
+                online.add(number)
+            elif now - heard_at <= max(_LEAST_SILENCE_S, _MISSED_FRAMES * bay.frame_s):
                 online.add(number)
         if board.connection is None:
             online.clear()

@@ -9,6 +9,7 @@ import logging
 import sqlite3
 import time
 from collections import deque
+from copy import deepcopy
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -49,7 +50,7 @@ class Journal:
         self._memories: dict[Place, str] = {}
         self._load()
         self._generation = self._database.generation
-        self._saved_facts: dict[str, str] = {}
+        self._saved_facts: dict[str, Any] = {}
         self._saved_events = {event.number for event in self.events}
         self._bays: dict[Place, Bay] = {}
         self._dirty: set[Place] = set()
@@ -148,17 +149,21 @@ class Journal:
         return False
 
     def _commit(self) -> bool:
-        facts = {key: json.dumps(value) for key, value in self.facts.items()}
+        saved = self._saved_facts
+        facts = {
+            key: value
+            for key, value in self.facts.items()
+            if key not in saved or saved[key] != value
+        }
         numbers = {event.number for event in self.events}
-        unsaved = self._dirty or self._ended
-        if not unsaved and facts == self._saved_facts and numbers == self._saved_events:
+        if not (self._dirty or self._ended or facts) and numbers == self._saved_events:
             return True
         curve_bytes = {}
 
         def changes(connection: sqlite3.Connection) -> None:
             connection.executemany(
                 "INSERT OR REPLACE INTO facts VALUES (?, ?)",
-                facts.items() - self._saved_facts.items(),
+                ((key, json.dumps(value)) for key, value in facts.items()),
             )
             connection.executemany(
                 "DELETE FROM events WHERE number = ?", zip(self._saved_events - numbers)
@@ -176,7 +181,8 @@ class Journal:
 
         if not self._database.write(changes):
             return False
-        self._saved_facts, self._saved_events = facts, numbers
+        self._saved_facts |= deepcopy(facts)
+        self._saved_events = numbers
         self._curve_bytes.update(curve_bytes)
         for record in self._ended:
             self._curve_bytes.pop(record.charge.id, None)

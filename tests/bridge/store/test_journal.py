@@ -125,6 +125,16 @@ def test_nothing_is_written_while_nothing_changes(path):
     assert path.read_bytes() == before
 
 
+def test_a_fact_that_changes_in_place_is_written(path):
+    journal = Journal(path, 10)
+    bays = {"1": {"pins": "bat"}}
+    journal.facts["announced"] = {"shelf": bays}
+    journal.commit()
+    bays["1"]["pins"] = "bat prog"
+    journal.commit()
+    assert Journal(path, 10).facts == {"announced": {"shelf": {"1": {"pins": "bat prog"}}}}
+
+
 @pytest.mark.parametrize("damage", [slice(0, 50), slice(4096, None), slice(4100, 4400)])
 def test_a_damaged_file_is_kept_and_a_new_one_begins(path, damage, caplog):
     bench = StoredBench(path, Cell())
