@@ -5,6 +5,7 @@ import shlex
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 
@@ -48,12 +49,20 @@ class Terminal:
             return True
         return False
 
+    def _wait_until_it_reads(self, deadline):
+        """Python's `input` overlooks a Ctrl-C that comes between its prompt and its read."""
+        status = Path(f"/proc/{self._process.pid}/status")
+        while status.exists() and "(sleeping)" not in status.read_text():
+            assert time.monotonic() < deadline, self.screen
+            time.sleep(0.01)
+
     def answer(self, *exchanges, end="\n"):
         for question, typed in exchanges:
             deadline = time.monotonic() + 60
             while question not in self.screen[self._seen :] or not self.screen.endswith(": "):
                 assert self._read(deadline), self.screen
             self._seen = len(self.screen)
+            self._wait_until_it_reads(deadline)
             os.write(self._near, (typed + end).encode())
 
     def exit_code(self):
