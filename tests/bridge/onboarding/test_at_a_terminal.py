@@ -12,6 +12,7 @@ import pytest
 from chargebay.config.load import load_settings
 from chargebay.simulator import Bay, Board, Cell, PtyPort, Sensor, Server, Wiring
 from stack.mosquitto import Mosquitto
+from stack.waiting import wait_for
 
 # The command, at its own controlling terminal, on a computer whose ports are those of the test.
 COMMAND = """
@@ -52,9 +53,11 @@ class Terminal:
     def _wait_until_it_reads(self, deadline):
         """Python's `input` overlooks a Ctrl-C that comes between its prompt and its read."""
         status = Path(f"/proc/{self._process.pid}/status")
-        while status.exists() and "(sleeping)" not in status.read_text():
-            assert time.monotonic() < deadline, self.screen
-            time.sleep(0.01)
+        wait_for(
+            lambda: not status.exists() or "(sleeping)" in status.read_text(),
+            f"the command to read, after:\n{self.screen}",
+            deadline - time.monotonic(),
+        )
 
     def answer(self, *exchanges, end="\n"):
         for question, typed in exchanges:
